@@ -1,0 +1,184 @@
+package tsp
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+)
+
+// Limits on an instance.
+const (
+	MaxCities       = 2_000_000
+	MaxMatrixCities = 10_000
+	MaxCoordinate   = 1e14 // keeps every distance exact in a float64
+	maxDegrees      = 1000 // keeps the rounding errors of the trigonometry small
+)
+
+// Costs are the symmetric, non-negative, exact costs between all pairs of
+// cities. They are immutable, and safe for concurrent use.
+//
+// Beside its exact value each cost has a whole number of Units, for fast code.
+type Costs struct {
+	n   int
+	hub bool // the last city costs 0 from everywhere
+
+	metric Metric
+	shape  shape
+	given  []Location
+	sites  []Location // in space
+	angles []Location // latitudes and longitudes, on a sphere
+
+	units []int64    // the lower triangle, row by row, if there is no metric
+	exact []*big.Rat // the same, if units loses anything
+	unit  *big.Rat
+
+	closure *closureMemo
+}
+
+// FromLocations returns the distances between locations. It holds no matrix.
+func FromLocations(metric Metric, locations []Location) (*Costs, error) {
+	f, known := formulas[metric]
+	switch n := len(locations); {
+	case !known:
+		return nil, fmt.Errorf("%q is no metric", metric)
+	case n == 0:
+		return nil, errors.New("there are no cities")
+	case n > MaxCities:
+		return nil, fmt.Errorf("there are %d cities, and the limit is %d", n, MaxCities)
+	}
+	c := &Costs{n: len(locations), metric: metric, shape: f.shape, unit: big.NewRat(1, 1), closure: new(closureMemo)}
+	c.given = make([]Location, c.n)
+	if c.sites = c.given; f.shape >= sphereKilometres {
+		c.sites = make([]Location, c.n)
+	}
+	for v, p := range locations {
+		if f.axes == 2 {
+			p.Z = 0
+		}
+		if err := metric.Admits(p); err != nil {
+			return nil, err
+		}
+		if c.given[v] = p; f.shape >= sphereKilometres {
+			c.angles = append(c.angles, Location{X: f.shape.radians(p.X), Y: f.shape.radians(p.Y)})
+			c.sites[v] = f.shape.inSpace(c.angles[v])
+		}
+	}
+	return c, nil
+}
+
+// Admits reports a location that is too far out for m.
+func (m Metric) Admits(p Location) error {
+	limit := MaxCoordinate
+	if m == Geo || m == Geom {
+		limit = maxDegrees
+	}
+	for _, v := range [...]float64{p.X, p.Y, p.Z} {
+		if !(math.Abs(v) <= limit) {
+			return fmt.Errorf("the coordinate %g is beyond ±%g, the limit for %s", v, limit, m)
+		}
+	}
+	return nil
+}
+
+// N returns the number of cities.
+func (c *Costs) N() int { return c.n }
+
+// Locations returns the metric and the coordinates that define the costs, or nil if a matrix does.
+func (c *Costs) Locations() (Metric, []Location) {
+	if c.hub {
+		return "", nil
+	}
+	return c.metric, slices.Clone(c.given)
+}
+
+// At returns the cost between u and v, as a new number.
+func (c *Costs) At(u, v City) *big.Rat {
+	if c.exact != nil && !c.isZero(u, v) {
+		return new(big.Rat).Set(c.exact[triangle(u, v)])
+	}
+	return c.fromUnits(new(big.Int).SetInt64(c.Units(u, v)))
+}
+
+// Unit returns the positive amount that Units counts.
+func (c *Costs) Unit() *big.Rat { return new(big.Rat).Set(c.unit) }
+
+// Units returns a number k from 0 to 2⁵² with k·Unit ≤ At(u, v).
+func (c *Costs) Units(u, v City) int64 {
+	switch {
+	case c.isZero(u, v):
+		return 0
+	case c.sites == nil:
+		return c.units[triangle(u, v)]
+	case c.angles != nil:
+		return c.shape.arc(c.angles[min(u, v)], c.angles[max(u, v)])
+	}
+	a, b := &c.sites[u], &c.sites[v]
+	return c.shape.span(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y), math.Abs(a.Z-b.Z))
+}
+
+// UnitsAreExact reports whether every cost equals its Units times the Unit.
+func (c *Costs) UnitsAreExact() bool { return c.exact == nil }
+
+// AreIntegers reports whether every cost is an integer.
+func (c *Costs) AreIntegers() bool {
+	for _, cost := range c.exact {
+		if !cost.IsInt() {
+			return false
+		}
+	}
+	return c.exact != nil || c.unit.IsInt()
+}
+
+// Digest returns a SHA-256 hash of what defines the costs: the metric and the
+// coordinates, or else every cost in lowest terms.
+func (c *Costs) Digest() string {
+	h := sha256.New()
+	buf := fmt.Appendf(nil, "%d %s\n", c.n, c.metric)
+	spill := func() {
+		if len(buf) > 1<<12 {
+			h.Write(buf)
+			buf = buf[:0]
+		}
+	}
+	for _, p := range c.given {
+		for _, v := range [...]float64{p.X, p.Y, p.Z} {
+			buf = binary.BigEndian.AppendUint64(buf, math.Float64bits(v+0)) // -0 + 0 is 0
+		}
+		spill()
+	}
+	for i := range c.units {
+		buf = append(c.appendEntry(buf, i), '\n')
+		spill()
+	}
+	h.Write(buf)
+	return fmt.Sprintf("sha256:%x", h.Sum(nil))
+}
+
+func (c *Costs) sum(edges []Edge) *big.Rat {
+	if c.exact != nil {
+		sum := new(big.Rat)
+		for _, e := range edges {
+			sum.Add(sum, c.At(e.U, e.V))
+		}
+		return sum
+	}
+	var sum, term big.Int
+	for _, e := range edges {
+		sum.Add(&sum, term.SetInt64(c.Units(e.U, e.V)))
+	}
+	return c.fromUnits(&sum)
+}
+
+func (c *Costs) fromUnits(k *big.Int) *big.Rat {
+	r := new(big.Rat).SetInt(k)
+	if c.unit.IsInt() { // an exact unit is 1 over the common denominator
+		return r
+	}
+	return r.Mul(r, c.unit)
+}
+
+func (c *Costs) isZero(u, v City) bool { return u == v || c.hub && int(max(u, v)) == c.n-1 }

@@ -1,0 +1,118 @@
+package tsp
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+)
+
+const maxUnits = 1 << 52
+
+// FromIntegers returns the costs that cost gives for the pairs u > v of n cities.
+func FromIntegers(n int, cost func(u, v City) int64) (*Costs, error) {
+	c, err := newMatrix(n)
+	if err != nil {
+		return nil, err
+	}
+	for u := range City(n) {
+		for v := range u {
+			k := cost(u, v)
+			if k < 0 || k > maxUnits {
+				return FromRationals(n, func(u, v City) *big.Rat { return big.NewRat(cost(u, v), 1) })
+			}
+			c.units[triangle(u, v)] = k
+		}
+	}
+	return c, nil
+}
+
+// FromRationals is FromIntegers for costs of any size. It keeps no reference to them.
+func FromRationals(n int, cost func(u, v City) *big.Rat) (*Costs, error) {
+	c, err := newMatrix(n)
+	if err != nil {
+		return nil, err
+	}
+	c.exact = make([]*big.Rat, 0, len(c.units))
+	for u := range City(n) {
+		for v := range u {
+			r := cost(u, v)
+			if r == nil || r.Sign() < 0 {
+				return nil, fmt.Errorf("the cost between the cities at index %d and %d is negative or missing", v, u)
+			}
+			c.exact = append(c.exact, new(big.Rat).Set(r))
+		}
+	}
+	c.unit = chooseUnit(c.exact)
+	lossless := c.unit.Num().BitLen() == 1
+	var num, den, rest big.Int
+	for i, r := range c.exact {
+		num.QuoRem(num.Mul(r.Num(), c.unit.Denom()), den.Mul(r.Denom(), c.unit.Num()), &rest)
+		c.units[i] = maxUnits
+		if num.IsInt64() && num.Int64() < maxUnits {
+			c.units[i] = num.Int64()
+		}
+		lossless = lossless && rest.Sign() == 0 && num.IsInt64() && num.Int64() == c.units[i]
+	}
+	if lossless {
+		c.exact = nil
+	}
+	return c, nil
+}
+
+func newMatrix(n int) (*Costs, error) {
+	switch {
+	case n < 1:
+		return nil, errors.New("there are no cities")
+	case n > MaxMatrixCities:
+		return nil, fmt.Errorf("there are %d cities, and the limit for a matrix of costs is %d", n, MaxMatrixCities)
+	}
+	return &Costs{n: n, units: make([]int64, n*(n-1)/2), unit: big.NewRat(1, 1), closure: new(closureMemo)}, nil
+}
+
+// chooseUnit returns one over the common denominator if a low cost is then at
+// most 2⁴⁰ units, and else a power of two that makes it about 2³⁰. Going by a
+// low cost keeps a few huge ones, which forbid edges, from blurring the rest.
+func chooseUnit(costs []*big.Rat) *big.Rat {
+	common := big.NewInt(1)
+	var sizes []int
+	var g big.Int
+	for _, r := range costs {
+		if r.Sign() > 0 {
+			sizes = append(sizes, r.Num().BitLen()-r.Denom().BitLen())
+		}
+		if !r.IsInt() && common.BitLen() <= 256 {
+			common.Mul(common, g.Quo(r.Denom(), g.GCD(nil, nil, common, r.Denom())))
+		}
+	}
+	if len(sizes) == 0 {
+		return big.NewRat(1, 1)
+	}
+	slices.Sort(sizes)
+	low := sizes[len(sizes)/16]
+	if common.BitLen() <= 256 && low+common.BitLen() <= 40 {
+		return new(big.Rat).SetFrac(big.NewInt(1), common)
+	}
+	unit := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(max(low-30, 30-low))))
+	if low < 30 {
+		unit.Inv(unit)
+	}
+	return unit
+}
+
+// appendEntry appends an entry of the lower triangle, in lowest terms.
+func (c *Costs) appendEntry(buf []byte, i int) []byte {
+	switch {
+	case c.exact != nil:
+		return append(buf, c.exact[i].RatString()...)
+	case c.unit.IsInt():
+		return strconv.AppendInt(buf, c.units[i], 10)
+	}
+	return append(buf, c.fromUnits(big.NewInt(c.units[i])).RatString()...)
+}
+
+func triangle(u, v City) int {
+	u, v = max(u, v), min(u, v)
+	return int(u*(u-1)/2 + v)
+}
