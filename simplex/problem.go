@@ -1,0 +1,164 @@
+// Package simplex solves linear programs exactly:
+//
+//	minimise c·x  subject to  row bounds on Ax  and  column bounds on x.
+//
+// It is a sparse, revised, bounded-variable simplex method in rationals. Each
+// row i has a logical variable rᵢ, its activity, so the constraints are
+// Ax − r = 0 and everything else is a bound. A basis is one variable per row
+// whose columns are independent; the other variables rest at a bound.
+//
+// Solve first changes the costs so that the basis at hand is dual feasible, and
+// runs the dual simplex until it is primal feasible too, or a Farkas ray shows
+// that nothing is. It then restores the costs and runs the primal simplex to
+// the optimum or an unbounded ray. A pivot that moves the objective is never
+// undone, and a long run of pivots that do not is continued by Bland's rule,
+// so neither phase can cycle.
+//
+// Rows and columns may be added between solves; the basis is kept.
+package simplex
+
+import (
+	"fmt"
+
+	"github.com/narrowcut/narrowcut/rational"
+)
+
+// Bounds are an interval. The zero value is the whole line.
+type Bounds struct {
+	Lower, Upper       rational.Rat
+	HasLower, HasUpper bool
+}
+
+// AtLeast returns [lower, ∞).
+func AtLeast(lower rational.Rat) Bounds { return Bounds{Lower: lower, HasLower: true} }
+
+// AtMost returns (-∞, upper].
+func AtMost(upper rational.Rat) Bounds { return Bounds{Upper: upper, HasUpper: true} }
+
+// Between returns [lower, upper].
+func Between(lower, upper rational.Rat) Bounds { return Bounds{lower, upper, true, true} }
+
+// Exactly returns [value, value].
+func Exactly(value rational.Rat) Bounds { return Between(value, value) }
+
+// A State is a column's or a row's place in a basis.
+type State uint8
+
+// The states. One that names a missing bound means the other bound, or else 0.
+const (
+	AtLower State = iota
+	AtUpper
+	Basic
+)
+
+// A Problem is a linear program and its current basis. The zero value is empty.
+type Problem struct {
+	vars     []variable
+	columns  []int             // each column's variable
+	logicals []int             // each row's variable
+	rows     []rational.Vector // indexed by variable, the logical included
+}
+
+type variable struct {
+	Bounds
+	cost   rational.Rat
+	column rational.Vector
+	state  State
+	fixed  bool
+}
+
+// AddColumn adds a variable with coefficients in existing rows, and returns its index.
+func (p *Problem) AddColumn(cost rational.Rat, bounds Bounds, entries rational.Vector) int {
+	v := variable{cost: cost, column: make(rational.Vector, 0, len(entries))}
+	v.setBounds(bounds)
+	for _, e := range entries {
+		if !e.Value.IsZero() {
+			v.column = append(v.column, e)
+			p.rows[e.Index] = append(p.rows[e.Index], rational.Entry{Index: len(p.vars), Value: e.Value})
+		}
+	}
+	p.columns = append(p.columns, len(p.vars))
+	p.vars = append(p.vars, v)
+	return len(p.columns) - 1
+}
+
+// AddRow adds a constraint with coefficients in existing columns, and returns its index.
+func (p *Problem) AddRow(bounds Bounds, entries rational.Vector) int {
+	i, minusOne := len(p.rows), rational.Int(-1)
+	row := append(make(rational.Vector, 0, len(entries)+4), rational.Entry{Index: len(p.vars), Value: minusOne})
+	for _, e := range entries {
+		if j := p.columns[e.Index]; !e.Value.IsZero() {
+			row = append(row, rational.Entry{Index: j, Value: e.Value})
+			p.vars[j].column = append(p.vars[j].column, rational.Entry{Index: i, Value: e.Value})
+		}
+	}
+	v := variable{state: Basic, column: rational.Vector{{Index: i, Value: minusOne}}}
+	v.setBounds(bounds)
+	p.rows, p.logicals, p.vars = append(p.rows, row), append(p.logicals, len(p.vars)), append(p.vars, v)
+	return i
+}
+
+// SetColumnBounds replaces the bounds of a column.
+func (p *Problem) SetColumnBounds(column int, bounds Bounds) {
+	p.vars[p.columns[column]].setBounds(bounds)
+}
+
+// SetBasis suggests where the next Solve starts, with a state for each column
+// and each row. Solve repairs a suggestion that is singular or of the wrong size.
+func (p *Problem) SetBasis(columns, rows []State) {
+	for j, state := range columns {
+		p.vars[p.columns[j]].state = state
+	}
+	for i, state := range rows {
+		p.vars[p.logicals[i]].state = state
+	}
+}
+
+// Basis returns the states that the last Solve left.
+func (p *Problem) Basis() (columns, rows []State) {
+	states := func(vars []int) []State {
+		list := make([]State, len(vars))
+		for k, j := range vars {
+			list[k] = p.vars[j].state
+		}
+		return list
+	}
+	return states(p.columns), states(p.logicals)
+}
+
+func (p *Problem) validate() error {
+	for _, v := range p.vars {
+		if v.HasLower && v.HasUpper && v.Lower.Cmp(v.Upper) > 0 {
+			return fmt.Errorf("simplex: the bounds [%v, %v] are empty", v.Lower, v.Upper)
+		}
+	}
+	return nil
+}
+
+func (v *variable) setBounds(b Bounds) {
+	v.Bounds, v.fixed = b, b.HasLower && b.HasUpper && b.Lower.Cmp(b.Upper) == 0
+}
+
+// rest puts a nonbasic variable on a bound that it has, and returns its value.
+func (v *variable) rest() rational.Rat {
+	if v.HasUpper && (v.state == AtUpper || !v.HasLower) {
+		v.state = AtUpper
+		return v.Upper
+	}
+	v.state = AtLower
+	if v.HasLower {
+		return v.Lower
+	}
+	return rational.Rat{}
+}
+
+// canMove reports whether a variable is nonbasic and may move in the direction ±1.
+func (v *variable) canMove(direction int) bool {
+	switch {
+	case v.state == Basic || v.fixed || direction == 0:
+		return false
+	case direction > 0:
+		return v.state == AtLower
+	}
+	return v.state == AtUpper || !v.HasLower
+}

@@ -1,0 +1,200 @@
+package simplex
+
+import (
+	"context"
+
+	"github.com/narrowcut/narrowcut/rational"
+)
+
+// A Status says which witness a Result carries.
+type Status int
+
+// The ways in which a solve ends.
+const (
+	Optimal Status = iota
+	Infeasible
+	Unbounded
+)
+
+// A Result is the answer to a Problem, with the witness that proves it.
+type Result struct {
+	Status Status
+	Value  rational.Rat   // c·X, if Optimal
+	X      []rational.Rat // by column: optimal, or feasible if Unbounded
+
+	// Dual has a multiplier y for each row. If Optimal, y is positive only on
+	// rows at their lower bound and negative only on rows at their upper, and
+	// c − yA likewise on the columns. If Infeasible it is a Farkas ray: the
+	// least y·r within the row bounds exceeds the most yA·x within the column bounds.
+	Dual []rational.Rat
+
+	Ray    []rational.Rat // by column, if Unbounded: X + t·Ray is feasible for t ≥ 0, and c·Ray < 0
+	Pivots int
+}
+
+// stallLimit is how many degenerate pivots in a row bring in Bland's rule.
+const stallLimit = 200
+
+// A solver is the state of one Solve.
+type solver struct {
+	*Problem
+	basis []int // by row: the variable that pivots there
+	lu    factors
+	x, d  []rational.Rat // by variable: its value and its reduced cost
+	row   []rational.Rat // by variable: the pivot row, zero outside touched
+	// touched lists the nonbasic variables in the pivot row.
+	touched []int
+	listed  []bool
+	rho     []rational.Rat // by row: a row of the basis's inverse
+	alpha   []rational.Rat // by row: the pivot column
+
+	pivots, stalled, stallLimit int
+}
+
+// Solve solves p from its current basis. It fails only on bounds that are
+// empty, or with the context's error.
+func (p *Problem) Solve(ctx context.Context) (*Result, error) { return p.solve(ctx, stallLimit) }
+
+func (p *Problem) solve(ctx context.Context, stallLimit int) (*Result, error) {
+	if err := p.validate(); err != nil {
+		return nil, err
+	}
+	m, n := len(p.rows), len(p.vars)
+	s := &solver{
+		Problem: p, stallLimit: stallLimit, listed: make([]bool, n),
+		x: make([]rational.Rat, n), d: make([]rational.Rat, n), row: make([]rational.Rat, n),
+		rho: make([]rational.Rat, m), alpha: make([]rational.Rat, m),
+	}
+	s.refactor()
+	y := s.computeDuals()
+	shifted := s.makeDualFeasible()
+	if result, err := s.dualPhase(ctx); result != nil || err != nil {
+		return result, err
+	}
+	if shifted || s.pivots > 0 {
+		y = s.computeDuals()
+	}
+	return s.primalPhase(ctx, y)
+}
+
+// refactor factors the basic variables' columns, and swaps any that are dependent for logicals.
+func (s *solver) refactor() {
+	var basic []int
+	var columns []rational.Vector
+	for j := range s.vars {
+		if v := &s.vars[j]; v.state == Basic {
+			basic, columns, v.state = append(basic, j), append(columns, v.column), AtLower
+		}
+	}
+	s.lu, s.basis = factor(len(s.rows), columns)
+	for i, k := range s.basis {
+		s.basis[i] = s.logicals[i]
+		if k >= 0 {
+			s.basis[i] = basic[k]
+		}
+		s.vars[s.basis[i]].state = Basic
+	}
+}
+
+func (s *solver) computeValues() {
+	clear(s.alpha)
+	for j := range s.vars {
+		if v := &s.vars[j]; v.state != Basic {
+			if s.x[j] = v.rest(); !s.x[j].IsZero() {
+				v.column.AddTo(s.alpha, s.x[j].Neg())
+			}
+		}
+	}
+	s.lu.solve(s.alpha)
+	for i, j := range s.basis {
+		s.x[j] = s.alpha[i]
+	}
+}
+
+// computeDuals sets the reduced costs from the true costs, and returns the row multipliers.
+func (s *solver) computeDuals() []rational.Rat {
+	y := make([]rational.Rat, len(s.rows))
+	for i, j := range s.basis {
+		y[i] = s.vars[j].cost
+	}
+	s.lu.solveTransposed(y)
+	for j := range s.vars {
+		s.d[j] = rational.Rat{}
+		if v := &s.vars[j]; v.state != Basic {
+			s.d[j] = v.cost.Sub(v.column.Dot(y))
+		}
+	}
+	return y
+}
+
+// computeRow sets rho and row to row r of B⁻¹ and of B⁻¹[A −I].
+func (s *solver) computeRow(r int) {
+	for _, j := range s.touched {
+		s.row[j], s.listed[j] = rational.Rat{}, false
+	}
+	s.touched = s.touched[:0]
+	clear(s.rho)
+	s.rho[r] = rational.Int(1)
+	s.lu.solveTransposed(s.rho)
+	for i, weight := range s.rho {
+		if weight.IsZero() {
+			continue
+		}
+		for _, e := range s.rows[i] {
+			if j := e.Index; s.vars[j].state != Basic {
+				if !s.listed[j] {
+					s.listed[j], s.touched = true, append(s.touched, j)
+				}
+				s.row[j] = s.row[j].Add(weight.Mul(e.Value))
+			}
+		}
+	}
+}
+
+// computeColumn sets alpha to B⁻¹ times the column of q.
+func (s *solver) computeColumn(q int) {
+	clear(s.alpha)
+	for _, e := range s.vars[q].column {
+		s.alpha[e.Index] = e.Value
+	}
+	s.lu.solve(s.alpha)
+}
+
+// move changes the nonbasic q by step, and the basic variables with it.
+func (s *solver) move(q int, step rational.Rat) {
+	s.x[q] = s.x[q].Add(step)
+	for i, a := range s.alpha {
+		if !a.IsZero() {
+			s.x[s.basis[i]] = s.x[s.basis[i]].Sub(a.Mul(step))
+		}
+	}
+}
+
+// pivot swaps q for the basic variable of row r, which comes to rest in the given state.
+func (s *solver) pivot(r, q int, state State, degenerate bool) {
+	leaving, theta := s.basis[r], s.d[q].Quo(s.row[q])
+	if !theta.IsZero() {
+		for _, j := range s.touched {
+			s.d[j] = s.d[j].Sub(theta.Mul(s.row[j]))
+		}
+	}
+	s.d[leaving] = theta.Neg()
+	s.vars[leaving].state, s.vars[q].state, s.basis[r] = state, Basic, q
+	s.pivots++
+	if s.stalled++; !degenerate {
+		s.stalled = 0
+	}
+	if s.lu.replace(r, s.alpha); s.lu.isStale() {
+		s.refactor()
+	}
+}
+
+func (s *solver) useBland() bool { return s.stalled >= s.stallLimit }
+
+func (s *solver) byColumn(values []rational.Rat) []rational.Rat {
+	out := make([]rational.Rat, len(s.columns))
+	for k, j := range s.columns {
+		out[k] = values[j]
+	}
+	return out
+}
