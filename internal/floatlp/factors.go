@@ -1,0 +1,212 @@
+package floatlp
+
+import (
+	"math"
+	"math/bits"
+)
+
+// factors hold B = LU with Forrest-Tomlin updates.
+//
+// Pivot k of the factorisation owns slot k, and each update opens one more
+// slot, for the entering variable. The update's row operation writes the new
+// slot from older ones, so it only extends the lower triangle, and the entering
+// column only extends the upper. The leaving slot dies by having its inverse
+// pivot set to 0; nothing is ever deleted.
+//
+// A solve visits just the slots marked in a bit set, in order, so it costs
+// what its nonzeros cost.
+type factors struct {
+	slotOfRow []int32
+	rowOfSlot []Row
+	inverse   []float64 // by slot: one over the pivot
+
+	lowerColumns, lowerRows, upperColumns, upperRows lists
+
+	marks    []uint64
+	triples  []triple  // the forward solve's work vector
+	singles  []float64 // the transposed solve's
+	spike    []entry   // L⁻¹ times the column last solved for
+	pivotRow []entry   // the row of U⁻¹ last solved for
+	row      []entry
+	solved   []solution
+	dense    []float64
+
+	cost, burden int // the factorisation's work, and the work that updates have added to solves
+}
+
+// A triple is one coordinate of three right-hand sides that are solved together.
+type triple struct{ column, edge, flips float64 }
+
+type solution struct {
+	slot int32
+	triple
+}
+
+const maxUpdates = 4000
+
+func (f *factors) updates() int { return len(f.inverse) - len(f.rowOfSlot) }
+
+// isStale reports whether the updates have cost as much as a new factorisation would.
+func (f *factors) isStale() bool {
+	return f.updates() >= f.capacity() || f.burden > f.cost
+}
+
+func (f *factors) capacity() int { return min(maxUpdates, 50+len(f.rowOfSlot)/2) }
+
+func (f *factors) mark(slot int32) { f.marks[slot>>6] |= 1 << (slot & 63) }
+
+// load adds t to the right-hand sides in each of the rows.
+func (f *factors) load(rows []Row, t triple) {
+	for _, i := range rows {
+		slot := f.slotOfRow[i]
+		w := &f.triples[slot]
+		w.column, w.flips = w.column+t.column, w.flips+t.flips
+		f.mark(slot)
+	}
+}
+
+// loadEdge sets the steepest-edge right-hand side.
+func (f *factors) loadEdge(rho []entry) {
+	for _, e := range rho {
+		f.triples[f.slotOfRow[e.index]].edge = e.value
+		f.mark(f.slotOfRow[e.index])
+	}
+}
+
+// solve applies B⁻¹ to what was loaded. It returns the slots where column or flips is not 0.
+func (f *factors) solve() []solution {
+	marks, work, m := f.marks[:(len(f.inverse)+63)>>6], f.triples, int32(len(f.rowOfSlot))
+	f.spike, f.solved = f.spike[:0], f.solved[:0]
+	for word := range marks {
+		for done := uint64(0); marks[word] != done; {
+			bit := bits.TrailingZeros64(marks[word] &^ done)
+			done |= 1 << bit
+			k := int32(word<<6 + bit)
+			t := work[k]
+			if t.isTiny() {
+				continue
+			}
+			if math.Abs(t.column) > tiny && f.inverse[k] != 0 {
+				f.spike = append(f.spike, entry{k, t.column})
+			}
+			column := f.lowerColumns.at(k)
+			f.scatter(column, t)
+			if k >= m {
+				f.burden += 2*len(column) + 4
+			}
+		}
+	}
+	for word := len(marks) - 1; word >= 0; word-- {
+		for marks[word] != 0 {
+			bit := bits.Len64(marks[word]) - 1
+			marks[word] &^= 1 << bit
+			k := int32(word<<6 + bit)
+			t, inverse := work[k], f.inverse[k]
+			work[k] = triple{}
+			if t = (triple{t.column * inverse, t.edge * inverse, t.flips * inverse}); t.isTiny() {
+				continue
+			}
+			if math.Abs(t.column)+math.Abs(t.flips) > tiny {
+				f.solved = append(f.solved, solution{k, t})
+			}
+			column := f.upperColumns.at(k)
+			f.scatter(column, t)
+			if k >= m {
+				f.burden += 2*len(column) + 4
+			}
+		}
+	}
+	return f.solved
+}
+
+func (t triple) isTiny() bool { return math.Abs(t.column)+math.Abs(t.edge)+math.Abs(t.flips) < tiny }
+
+func (f *factors) scatter(entries []entry, t triple) {
+	for _, e := range entries {
+		w := &f.triples[e.index]
+		*w = triple{w.column - e.value*t.column, w.edge - e.value*t.edge, w.flips - e.value*t.flips}
+		f.mark(e.index)
+	}
+}
+
+// inverseRow returns a slot's row of B⁻¹, indexed by Row.
+func (f *factors) inverseRow(slot int32) []entry {
+	f.singles[slot] = 1
+	f.mark(slot)
+	return f.solveTransposed()
+}
+
+// solveTransposedDense returns cB⁻¹, indexed by Row, for c given by slot.
+func (f *factors) solveTransposedDense(c func(slot int) float64) []float64 {
+	for slot := range f.inverse {
+		f.singles[slot] = c(slot)
+		f.mark(int32(slot))
+	}
+	f.dense = zeroed(f.dense, len(f.rowOfSlot))
+	for _, e := range f.solveTransposed() {
+		f.dense[e.index] = e.value
+	}
+	return f.dense
+}
+
+func (f *factors) solveTransposed() []entry {
+	marks, work := f.marks[:(len(f.inverse)+63)>>6], f.singles
+	f.pivotRow, f.row = f.pivotRow[:0], f.row[:0]
+	for word := range marks {
+		for done := uint64(0); marks[word] != done; {
+			bit := bits.TrailingZeros64(marks[word] &^ done)
+			done |= 1 << bit
+			k := int32(word<<6 + bit)
+			v := work[k] * f.inverse[k]
+			if work[k] = v; math.Abs(v) > tiny {
+				f.pivotRow = append(f.pivotRow, entry{k, v})
+				f.scatterSingle(f.upperRows.at(k), v)
+			}
+		}
+	}
+	for word := len(marks) - 1; word >= 0; word-- {
+		for marks[word] != 0 {
+			bit := bits.Len64(marks[word]) - 1
+			marks[word] &^= 1 << bit
+			k := int32(word<<6 + bit)
+			v := work[k]
+			if work[k] = 0; math.Abs(v) > tiny {
+				if int(k) < len(f.rowOfSlot) {
+					f.row = append(f.row, entry{int32(f.rowOfSlot[k]), v})
+				}
+				f.scatterSingle(f.lowerRows.at(k), v)
+			}
+		}
+	}
+	return f.row
+}
+
+func (f *factors) scatterSingle(entries []entry, v float64) {
+	for _, e := range entries {
+		f.singles[e.index] -= e.value * v
+		f.mark(e.index)
+	}
+}
+
+// replace swaps the column last solved for into the slot whose row was last
+// solved for; alpha is where the two meet. It returns the new slot.
+func (f *factors) replace(old int32, alpha float64) int32 {
+	slot, scale := int32(len(f.inverse)), f.inverse[old]
+	f.lowerColumns.open(2)
+	f.upperRows.open(2)
+	f.lowerRows.open(len(f.pivotRow))
+	for _, e := range f.pivotRow {
+		f.lowerRows.add(slot, entry{e.index, -e.value / scale})
+		f.lowerColumns.add(e.index, entry{slot, -e.value / scale})
+	}
+	f.upperColumns.open(len(f.spike))
+	for _, e := range f.spike {
+		if e.index != old {
+			f.upperColumns.add(slot, e)
+			f.upperRows.add(e.index, entry{slot, e.value})
+		}
+	}
+	f.inverse = append(f.inverse, scale/alpha)
+	f.inverse[old] = 0
+	return slot
+}

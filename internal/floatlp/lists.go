@@ -1,0 +1,94 @@
+package floatlp
+
+import "slices"
+
+type entry struct {
+	index int32
+	value float64
+}
+
+// lists are growable lists of entries in one array, which is reused.
+type lists struct {
+	spans []span
+	data  []entry
+}
+
+type span struct{ start, end, limit int32 }
+
+func (l *lists) reset() { l.spans, l.data = l.spans[:0], l.data[:0] }
+
+func (l *lists) at(k int32) []entry { return l.data[l.spans[k].start:l.spans[k].end] }
+
+func (l *lists) size(k int32) int32 { return l.spans[k].end - l.spans[k].start }
+
+// open starts the next list, with room for some entries.
+func (l *lists) open(room int) {
+	start := int32(len(l.data))
+	l.data = slices.Grow(l.data, room)[:len(l.data)+room]
+	l.spans = append(l.spans, span{start, start, int32(len(l.data))})
+}
+
+func (l *lists) add(k int32, e entry) {
+	s := &l.spans[k]
+	if s.end == s.limit {
+		l.relocate(s)
+	}
+	l.data[s.end] = e
+	s.end++
+}
+
+func (l *lists) relocate(s *span) {
+	start, size := len(l.data), int(s.end-s.start)
+	l.data = slices.Grow(l.data, 2*size+2)[:start+2*size+2]
+	copy(l.data[start:], l.data[s.start:s.end])
+	*s = span{int32(start), int32(start + size), int32(len(l.data))}
+}
+
+// push adds an entry to the last list, which must have been opened with no room.
+func (l *lists) push(e entry) {
+	l.data = append(l.data, e)
+	s := &l.spans[len(l.spans)-1]
+	s.end++
+	s.limit++
+}
+
+// remove takes the entry with an index out of list k, and returns its value.
+func (l *lists) remove(k, index int32) float64 {
+	s := &l.spans[k]
+	at := s.start
+	for l.data[at].index != index {
+		at++
+	}
+	value := l.data[at].value
+	s.end--
+	l.data[at] = l.data[s.end]
+	return value
+}
+
+// transpose makes l the transpose of the square matrix that was pushed into from.
+func (l *lists) transpose(from *lists) {
+	l.spans = zeroed(l.spans, len(from.spans))
+	for _, e := range from.data {
+		l.spans[e.index].limit++
+	}
+	start := int32(0)
+	for k := range l.spans {
+		l.spans[k] = span{start, start, start + l.spans[k].limit}
+		start = l.spans[k].limit
+	}
+	l.data = slices.Grow(l.data[:0], len(from.data))[:len(from.data)]
+	for k := range int32(len(from.spans)) {
+		for _, e := range from.at(k) {
+			s := &l.spans[e.index]
+			l.data[s.end] = entry{k, e.value}
+			s.end++
+		}
+	}
+}
+
+// zeroed returns n zero values, in s's array if that is large enough.
+func zeroed[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}

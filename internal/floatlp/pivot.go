@@ -1,0 +1,160 @@
+package floatlp
+
+import "math"
+
+// A candidate is a variable whose reduced cost a dual step drives to zero.
+type candidate struct {
+	j            Column
+	slack, alpha float64 // the reduced cost and its rate of fall, both signed to be positive
+}
+
+// pivot takes the infeasible p out of the basis. It reports false, having
+// changed nothing, if the factors are too inexact or no variable can enter.
+func (lp *LP) pivot(p Column, fresh bool) bool {
+	leaving := &lp.primal[p]
+	bound, sign := leaving.upper, 1.0
+	if leaving.x < leaving.lower {
+		bound, sign = leaving.lower, -1
+	}
+	rho := lp.lu.inverseRow(leaving.slot)
+	norm := lp.computeRow(rho)
+	defer lp.clearRow()
+	q := lp.ratioTest(sign, math.Abs(leaving.x-bound))
+	if q < 0 {
+		return false
+	}
+
+	// One pass through the factors solves for the pivot column, for the
+	// steepest-edge update and for the effect of the bound flips.
+	alpha, excess := lp.dual[q].alpha, leaving.x-bound
+	lp.lu.load(lp.columns[q], triple{column: 1})
+	lp.lu.loadEdge(rho)
+	for _, j := range lp.flips {
+		change := lp.dual[j].move * (lp.primal[j].upper - lp.primal[j].lower)
+		lp.lu.load(lp.columns[j], triple{flips: change})
+		excess -= change * lp.dual[j].alpha
+	}
+	solved := lp.lu.solve()
+	if !fresh && !agrees(solved, leaving.slot, alpha) {
+		return false
+	}
+	for _, j := range lp.flips {
+		lp.rest(j, -lp.dual[j].move)
+	}
+	step := excess / alpha
+	for _, e := range solved {
+		if e.slot == leaving.slot {
+			continue
+		}
+		j := lp.basic[e.slot]
+		b, ratio := &lp.primal[j], e.column/alpha
+		b.x -= e.flips + step*e.column
+		if b.weight += ratio * (ratio*norm - 2*e.edge); b.weight < 1e-4 {
+			b.weight = 1e-4
+		}
+		lp.watch(j)
+	}
+	lp.updateDuals(p, q)
+
+	entering := &lp.primal[q]
+	entering.slot = lp.lu.replace(leaving.slot, alpha)
+	entering.x, entering.weight = entering.x+step, norm/(alpha*alpha)
+	lp.basic, lp.dual[q].move = append(lp.basic, q), 0
+	lp.watch(q)
+	lp.rest(p, -sign)
+	lp.pivots++
+	return true
+}
+
+// agrees reports whether the pivot column confirms the pivot row's entry.
+func agrees(solved []solution, slot int32, alpha float64) bool {
+	for _, e := range solved {
+		if e.slot == slot {
+			return math.Abs(e.column-alpha) <= 1e-8*math.Abs(alpha)
+		}
+	}
+	return false
+}
+
+// computeRow sets each alpha to rho times its column, and returns |rho|².
+func (lp *LP) computeRow(rho []entry) (norm float64) {
+	duals, touched := lp.dual, lp.touched[:0]
+	for _, e := range rho {
+		norm += e.value * e.value
+		for _, j := range lp.rows[e.index] {
+			v := &duals[j]
+			if v.alpha == 0 {
+				touched = append(touched, j)
+			}
+			// The offset keeps a cancelled entry from being listed twice.
+			v.alpha = v.alpha + e.value + 1e-100
+		}
+	}
+	lp.touched = touched
+	return norm
+}
+
+func (lp *LP) clearRow() {
+	for _, j := range lp.touched {
+		lp.dual[j].alpha = 0
+	}
+}
+
+// ratioTest returns the entering variable, or -1, and sets flips. It passes
+// breakpoints, flipping their variables, for as long as the dual objective
+// still rises, and takes the largest pivot among those that tie within the
+// tolerance (Harris).
+func (lp *LP) ratioTest(sign, slope float64) Column {
+	candidates := lp.candidates[:0]
+	for _, j := range lp.touched {
+		if v := &lp.dual[j]; sign*v.alpha*v.move > pivotTolerance {
+			candidates = append(candidates, candidate{j, v.d * v.move, math.Abs(v.alpha)})
+		}
+	}
+	lp.candidates, lp.flips = candidates, lp.flips[:0]
+	chosen, chosenAlpha, chosenFlips := Column(-1), 0.0, 0
+	for len(candidates) > 0 && slope > primalTolerance {
+		limit := math.Inf(1)
+		for _, c := range candidates {
+			if c.slack+lp.dualTolerance < limit*c.alpha {
+				limit = (c.slack + lp.dualTolerance) / c.alpha
+			}
+		}
+		limit += math.Abs(limit) * 1e-14
+		best, passed, rest := candidate{}, len(lp.flips), candidates[:0]
+		for _, c := range candidates {
+			if c.slack > limit*c.alpha {
+				rest = append(rest, c)
+				continue
+			}
+			slope -= c.alpha * (lp.primal[c.j].upper - lp.primal[c.j].lower)
+			if lp.flips = append(lp.flips, c.j); c.alpha > best.alpha {
+				best = c
+			}
+		}
+		if best.alpha == 0 {
+			break
+		}
+		// A longer step is not worth a much smaller pivot.
+		if best.alpha >= 1e-3*min(1, chosenAlpha) {
+			chosen, chosenAlpha, chosenFlips = best.j, best.alpha, passed
+		}
+		candidates = rest
+	}
+	lp.flips = lp.flips[:chosenFlips]
+	return chosen
+}
+
+func (lp *LP) updateDuals(p, q Column) {
+	entering := &lp.dual[q]
+	if entering.d*entering.move < 0 { // within the tolerance: shift its cost, lest the step go backwards
+		lp.primal[q].cost -= entering.d
+		entering.d = 0
+	}
+	theta := entering.d / entering.alpha
+	for _, j := range lp.touched {
+		v := &lp.dual[j]
+		v.d -= theta * v.alpha
+	}
+	entering.d, lp.dual[p].d = 0, -theta
+}

@@ -1,0 +1,151 @@
+package floatlp
+
+import (
+	"context"
+	"errors"
+	"math"
+)
+
+const (
+	primalTolerance = 1e-8
+	pivotTolerance  = 1e-7
+	tiny            = 1e-12 // smaller entries are taken for cancellation
+)
+
+// ErrLost means that rounding errors, or an infeasible LP, ended the search.
+var ErrLost = errors.New("floatlp: the search lost its way")
+
+// A solver holds what the pivots of one Solve share.
+type solver struct {
+	lu         factors
+	builder    builder
+	basic      []Column // by slot
+	infeasible []Column // basic variables that may be outside their bounds
+	touched    []Column // with an entry in the pivot row
+	candidates []candidate
+	flips      []Column
+	pivots     int
+}
+
+// Solve runs the dual simplex to an optimal basis.
+func (lp *LP) Solve(ctx context.Context) error {
+	lp.reinvert()
+	lp.recompute()
+	limit := lp.pivots + 1000 + 200*len(lp.rows)
+	for reinversions := 0; ; {
+		p := lp.chooseLeaving()
+		if p < 0 {
+			return nil
+		}
+		if lp.pivots%32 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		fresh := lp.lu.updates() == 0
+		ok := lp.pivot(p, fresh)
+		if !ok && fresh || lp.pivots > limit {
+			return ErrLost
+		}
+		if !ok || lp.lu.isStale() {
+			reinversions++
+			if singular := lp.reinvert(); singular || !ok || reinversions%8 == 0 {
+				lp.recompute()
+			}
+		}
+	}
+}
+
+// reinvert factors the basis afresh, and reports whether it had to repair it.
+func (lp *LP) reinvert() (singular bool) {
+	lp.basic = lp.basic[:0]
+	for j := range lp.primal {
+		if lp.primal[j].slot != nonbasic {
+			lp.basic = append(lp.basic, Column(j))
+		}
+	}
+	for {
+		dependent, uncovered := lp.builder.factor(&lp.lu, lp.columns, lp.basic)
+		if len(dependent) == 0 {
+			break
+		}
+		singular = true
+		for k, at := range dependent {
+			lp.rest(lp.basic[at], 1)
+			lp.basic[at] = lp.logical[uncovered[k]]
+			lp.primal[lp.basic[at]].weight, lp.dual[lp.basic[at]].move = 1, 0
+		}
+	}
+	for slot, j := range lp.basic {
+		lp.primal[j].slot = int32(slot)
+	}
+	return singular
+}
+
+// recompute derives the reduced costs and the values from a fresh factorisation,
+// and restores dual feasibility by bound flips or, for logicals, cost shifts.
+func (lp *LP) recompute() {
+	y := lp.lu.solveTransposedDense(func(slot int) float64 { return lp.primal[lp.basic[slot]].cost })
+	for j := range lp.primal {
+		p, v := &lp.primal[j], &lp.dual[j]
+		if p.listed, v.d = false, 0; p.slot != nonbasic {
+			continue
+		}
+		d := p.cost
+		for _, i := range lp.columns[j] {
+			d -= y[i]
+		}
+		if d*v.move < -lp.dualTolerance {
+			if math.IsInf(p.upper-p.lower, 1) {
+				p.cost, d = p.cost-d, 0
+			} else {
+				lp.rest(Column(j), -v.move)
+			}
+		}
+		if v.d = d; p.x != 0 {
+			lp.lu.load(lp.columns[j], triple{column: -p.x})
+		}
+	}
+	for _, j := range lp.basic {
+		lp.primal[j].x = 0
+	}
+	for _, e := range lp.lu.solve() {
+		lp.primal[lp.basic[e.slot]].x = e.column
+	}
+	lp.infeasible = lp.infeasible[:0]
+	for j := range lp.primal {
+		lp.watch(Column(j))
+	}
+}
+
+// watch lists j if it is outside its bounds.
+func (lp *LP) watch(j Column) {
+	if p := &lp.primal[j]; !p.listed && (p.x < p.lower-primalTolerance || p.x > p.upper+primalTolerance) {
+		p.listed, lp.infeasible = true, append(lp.infeasible, j)
+	}
+}
+
+// window is how many infeasible variables are compared for each pivot.
+const window = 200
+
+// chooseLeaving returns the steepest of the variables that last became
+// infeasible, or -1. They are near one another, so the work stays in the cache.
+func (lp *LP) chooseLeaving() Column {
+	best, bestSquare, bestWeight := Column(-1), 0.0, 1.0
+	list := lp.infeasible
+	for k, seen := len(list)-1, 0; k >= 0 && seen < window; k-- {
+		p := &lp.primal[list[k]]
+		excess := p.lower - p.x
+		if excess < 0 {
+			excess = p.x - p.upper
+		}
+		if excess <= primalTolerance {
+			p.listed, list[k] = false, list[len(list)-1]
+			list = list[:len(list)-1]
+			continue
+		}
+		if seen++; excess*excess*bestWeight > bestSquare*p.weight {
+			best, bestSquare, bestWeight = list[k], excess*excess, p.weight
+		}
+	}
+	lp.infeasible = list
+	return best
+}

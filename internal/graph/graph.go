@@ -1,0 +1,56 @@
+// Package graph holds the prover's graph algorithms. The checker has its own.
+package graph
+
+import "github.com/narrowcut/narrowcut/tsp"
+
+// An Arc is an edge as seen from one end.
+type Arc struct {
+	To   tsp.City
+	Edge int
+}
+
+// Adjacency returns the arcs that leave each of n cities, in the order of the edges.
+func Adjacency(n int, edges []tsp.Edge) [][]Arc {
+	degree := make([]int, n)
+	for _, e := range edges {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	arcs, all := make([][]Arc, n), make([]Arc, 2*len(edges))
+	for v, d := range degree {
+		arcs[v], all = all[:0:d], all[d:]
+	}
+	for k, e := range edges {
+		arcs[e.U] = append(arcs[e.U], Arc{e.V, k})
+		arcs[e.V] = append(arcs[e.V], Arc{e.U, k})
+	}
+	return arcs
+}
+
+// Components is a union-find structure on cities.
+type Components []tsp.City
+
+// NewComponents returns n cities, each alone.
+func NewComponents(n int) Components {
+	c := make(Components, n)
+	for v := range c {
+		c[v] = tsp.City(v)
+	}
+	return c
+}
+
+// Find returns the representative of v's component.
+func (c Components) Find(v tsp.City) tsp.City {
+	for c[v] != v {
+		c[v] = c[c[v]]
+		v = c[v]
+	}
+	return v
+}
+
+// Join merges the components of e's ends, and reports whether they were two.
+func (c Components) Join(e tsp.Edge) bool {
+	u, v := c.Find(e.U), c.Find(e.V)
+	c[max(u, v)] = min(u, v)
+	return u != v
+}

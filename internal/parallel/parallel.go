@@ -1,0 +1,42 @@
+// Package parallel spreads independent tasks over the cores.
+package parallel
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// minWork is about what starting a goroutine costs, in cities handled.
+const minWork = 400
+
+// For calls task(0) to task(n-1), in any order, unless the context ends first.
+// work is roughly the number of cities that all of them handle together; small
+// jobs stay on the calling goroutine. A task's panic is raised in the caller.
+func For(ctx context.Context, n, work int, task func(i int)) error {
+	var next atomic.Int64
+	loop := func() {
+		for i := next.Add(1) - 1; i < int64(n) && ctx.Err() == nil; i = next.Add(1) - 1 {
+			task(int(i))
+		}
+	}
+	var helpers sync.WaitGroup
+	var raise atomic.Pointer[func()]
+	for range min(runtime.GOMAXPROCS(0), n, work/minWork) - 1 {
+		helpers.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					raise.Store(new(func() { panic(cause) }))
+				}
+			}()
+			loop()
+		})
+	}
+	loop()
+	helpers.Wait()
+	if again := raise.Load(); again != nil {
+		(*again)()
+	}
+	return ctx.Err()
+}

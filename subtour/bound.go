@@ -1,0 +1,72 @@
+package subtour
+
+import (
+	"context"
+
+	"github.com/narrowcut/narrowcut/rational"
+)
+
+// A snapshot is a dual solution in fixed point, kept in case the search is
+// interrupted. Any dual gives a lower bound, once each pair of negative reduced
+// cost has been charged for its bound x ≤ 1.
+type snapshot struct {
+	shift uint
+	y, z  []int64
+	sets  [][]site
+	value float64 // about that bound, in units
+}
+
+// A deficit sums the negative reduced costs of some pairs.
+type deficit struct {
+	sum   float64
+	pairs int
+}
+
+// nearestNeighbourBound gives each city half the cost to its nearest neighbour.
+func (s *search) nearestNeighbourBound(near []neighbour) snapshot {
+	now := snapshot{shift: 1, y: make([]int64, s.n)}
+	for v := range now.y {
+		now.y[v] = near[v*(len(near)/s.n)].units
+		now.value += float64(now.y[v])
+	}
+	now.value -= float64(now.y[s.closing.u]+now.y[s.closing.v]) / 2
+	return now
+}
+
+// consider keeps the snapshot if its bound is the best, and short enough to certify quickly.
+func (s *search) consider(now snapshot, t *nesting, deficits []deficit) {
+	sum, pairs := 0.0, 0
+	for _, d := range deficits {
+		sum, pairs = sum+d.sum, pairs+d.pairs
+	}
+	for _, values := range [][]int64{now.y, now.z} {
+		for _, value := range values {
+			sum += 2 * float64(value)
+		}
+	}
+	if s.isPath() {
+		sum -= float64(now.y[s.closing.u] + now.y[s.closing.v])
+		for _, k := range t.crossing(nil, s.closing) {
+			sum -= float64(now.z[k])
+		}
+	}
+	if now.value = sum / float64(int64(1)<<now.shift); now.value > s.best.value && pairs <= 4*s.n {
+		s.best = now
+	}
+}
+
+// bestBound turns the best snapshot into an exact lower bound.
+func (s *search) bestBound() *Solution {
+	scale := s.unit.Quo(rational.Int(1 << s.best.shift))
+	dual := circuitDual{y: make([]rational.Rat, s.n)}
+	for v, y := range s.best.y {
+		dual.y[v] = rational.Int(y).Mul(scale)
+	}
+	for k, z := range s.best.z {
+		if z > 0 {
+			dual.z, dual.sets = append(dual.z, rational.Int(z).Mul(scale)), append(dual.sets, s.best.sets[k])
+		}
+	}
+	negative, _ := s.negativePairs(context.Background(), dual, s.roundUp(dual, newNesting(s.n, dual.sets)), nil) // only a context can fail it
+	return s.certify(dual, negative)
+}

@@ -1,0 +1,218 @@
+package subtour
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/simplex"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// An exactLP is the cutting-plane method in rationals. Row v is the degree of
+// site v, and row n+k is cut k.
+type exactLP struct {
+	*search
+	lp      simplex.Problem
+	edges   []pair
+	cuts    [][]site
+	nesting *nesting // of the cuts
+	known   [][]site // by site: the larger ends of its edges
+}
+
+var one, two = rational.Int(1), rational.Int(2)
+
+// finish separates and prices exactly, from the given basis to the optimum.
+//
+// Edges are never dropped, and cuts only when the value has risen since the last
+// drop or an edge was added, so no LP comes twice.
+func (s *search) finish(ctx context.Context, start basis) (*Solution, error) {
+	m := s.newExactLP(start)
+	separator := separator[rational.Rat]{two: two}
+	lastDrop := one.Neg()
+	for round := 0; ; round++ {
+		s.report("exact simplex")
+		result, err := m.lp.Solve(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if result.Status != simplex.Optimal {
+			if m.addEdges(s.route) == 0 {
+				return nil, errors.New("subtour: an LP that holds a route has no optimum")
+			}
+			continue
+		}
+		support, x := m.support(result.X)
+		violated := separator.separate(s.n, support, x)
+		dual := circuitDual{result.Dual[:s.n], result.Dual[s.n:], m.cuts}
+		var negative []pricedPair
+		if len(violated) == 0 || round%pricingInterval == 0 {
+			if negative, err = m.price(ctx, dual); err != nil {
+				return nil, err
+			}
+		}
+		edges := m.mostNegative(negative)
+		if len(violated)+len(edges) == 0 {
+			solution := s.certify(dual, negative)
+			solution.Optimal, solution.Point = true, s.point(support, x)
+			m.describe(solution, start.spare)
+			return solution, nil
+		}
+		if len(edges) > 0 || result.Value.Cmp(lastDrop) > 0 {
+			m, lastDrop = m.withoutSlackCuts(), result.Value
+		}
+		m.addEdges(edges)
+		m.addCuts(violated)
+	}
+}
+
+func (m *exactLP) withoutSlackCuts() *exactLP {
+	states, rows := m.lp.Basis()
+	kept := basis{edges: m.edges, states: states}
+	for i, state := range rows {
+		if i >= m.n && state != simplex.Basic {
+			kept.cuts = append(kept.cuts, m.cuts[i-m.n])
+		} else if i < m.n && state == simplex.Basic {
+			kept.loose = append(kept.loose, site(i))
+		}
+	}
+	if 10*len(kept.cuts) > 8*len(m.cuts) { // too few to be worth a new LP
+		return m
+	}
+	return m.newExactLP(kept)
+}
+
+func (s *search) newExactLP(start basis) *exactLP {
+	m := &exactLP{search: s, known: make([][]site, s.n)}
+	for range s.n {
+		m.lp.AddRow(simplex.Exactly(two), nil)
+	}
+	m.addCuts(start.cuts)
+	m.addEdges(start.edges)
+	if start.states != nil {
+		rows := make([]simplex.State, s.n+len(start.cuts))
+		for _, v := range start.loose {
+			rows[v] = simplex.Basic
+		}
+		m.lp.SetBasis(start.states, rows)
+	}
+	return m
+}
+
+// addEdges adds those that are new, and returns how many they are.
+func (m *exactLP) addEdges(edges []pair) int {
+	before := len(m.edges)
+	var sets []int32
+	var column rational.Vector
+	for _, e := range edges {
+		if slices.Contains(m.known[e.u], e.v) {
+			continue
+		}
+		sets = m.nesting.crossing(sets[:0], e)
+		column = append(column[:0], rational.Entry{Index: int(e.u), Value: one}, rational.Entry{Index: int(e.v), Value: one})
+		for _, k := range sets {
+			column = append(column, rational.Entry{Index: m.n + int(k), Value: one})
+		}
+		if e == m.closing {
+			m.lp.AddColumn(rational.Rat{}, simplex.Exactly(one), column)
+		} else {
+			m.lp.AddColumn(m.cost(e), simplex.Between(rational.Rat{}, one), column)
+		}
+		m.edges, m.known[e.u] = append(m.edges, e), append(m.known[e.u], e.v)
+	}
+	return len(m.edges) - before
+}
+
+func (m *exactLP) addCuts(sets [][]site) {
+	t, rows := newNesting(m.n, sets), make([]rational.Vector, len(sets))
+	var crossed []int32
+	for j, e := range m.edges {
+		crossed = t.crossing(crossed[:0], e)
+		for _, k := range crossed {
+			rows[k] = append(rows[k], rational.Entry{Index: j, Value: one})
+		}
+	}
+	for _, row := range rows {
+		m.lp.AddRow(simplex.AtLeast(two), row)
+	}
+	if m.cuts = append(m.cuts, sets...); len(m.cuts) > len(sets) {
+		t = newNesting(m.n, m.cuts)
+	}
+	m.nesting = t
+}
+
+func (m *exactLP) support(values []rational.Rat) (edges []pair, x []rational.Rat) {
+	edges, x = make([]pair, 0, 3*m.n/2), make([]rational.Rat, 0, 3*m.n/2)
+	for j, value := range values {
+		if !value.IsZero() {
+			edges, x = append(edges, m.edges[j]), append(x, value)
+		}
+	}
+	return edges, x
+}
+
+// mostNegative returns, for each site, the best few of the pairs that the LP lacks.
+func (m *exactLP) mostNegative(negative []pricedPair) []pair {
+	negative = slices.DeleteFunc(slices.Clone(negative), func(p pricedPair) bool { return slices.Contains(m.known[p.u], p.v) })
+	slices.SortStableFunc(negative, func(a, b pricedPair) int { return a.reduced.Cmp(b.reduced) })
+	var edges []pair
+	taken := make([]int, m.n)
+	for _, p := range negative {
+		if min(taken[p.u], taken[p.v]) < shortlistLength {
+			edges = append(edges, p.pair)
+			taken[p.u]++
+			taken[p.v]++
+		}
+	}
+	return edges
+}
+
+func (s *search) point(support []pair, x []rational.Rat) Point {
+	order := make([]int, 0, len(support))
+	edges := make([]tsp.Edge, len(support))
+	for k, e := range support {
+		if edges[k] = s.edge(e); e != s.closing {
+			order = append(order, k)
+		}
+	}
+	slices.SortFunc(order, func(a, b int) int { return compareEdges(edges[a], edges[b]) })
+	p := Point{N: s.n, Edges: make([]tsp.Edge, len(order)), X: make([]rational.Rat, len(order))}
+	for at, k := range order {
+		p.Edges[at], p.X[at] = edges[k], x[k]
+	}
+	return p
+}
+
+// describe records the last LP. The spare edges priced out, so they leave its optimum as it is.
+func (m *exactLP) describe(solution *Solution, spare []pair) {
+	spare = slices.DeleteFunc(spare, func(e pair) bool { return slices.Contains(m.known[e.u], e.v) })
+	solution.Columns = make([]tsp.Edge, 0, len(m.edges)+len(spare))
+	for _, e := range slices.Concat(m.edges, spare) {
+		if e != m.closing {
+			solution.Columns = append(solution.Columns, m.edge(e))
+		}
+	}
+	for _, set := range m.cuts {
+		solution.Cuts = append(solution.Cuts, m.cities(set))
+	}
+}
+
+// price returns the negative pairs, and keeps the dual in case of an interruption.
+func (m *exactLP) price(ctx context.Context, dual circuitDual) ([]pricedPair, error) {
+	screen := m.roundUp(dual, m.nesting)
+	negative, err := m.negativePairs(ctx, dual, screen, m.known)
+	if err != nil {
+		return nil, err
+	}
+	charged, scale := deficit{pairs: len(negative)}, rational.Int(1<<screen.shift).Quo(m.unit)
+	for _, p := range negative {
+		if p.pair != m.closing {
+			charged.sum += p.reduced.Mul(scale).Float64()
+		}
+	}
+	if screen.y[0] != passAll {
+		m.consider(snapshot{shift: screen.shift, y: screen.y, z: screen.z, sets: dual.sets}, m.nesting, []deficit{charged})
+	}
+	return negative, nil
+}

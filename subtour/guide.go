@@ -1,0 +1,235 @@
+package subtour
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/floatlp"
+	"github.com/narrowcut/narrowcut/simplex"
+)
+
+// A guide is the cutting-plane method in floats. Its costs are in units.
+type guide struct {
+	*search
+	lp        *floatlp.LP
+	edges     []guideEdge
+	cuts      []guideCut
+	known     [][]site // by site: the larger ends of its edges
+	noise     float64  // the size of the cost perturbation
+	separator separator[fixed]
+	support   []pair
+	x         []fixed
+}
+
+type guideEdge struct {
+	pair
+	column floatlp.Column
+}
+
+type guideCut struct {
+	set  []site
+	row  floatlp.Row
+	idle int // rounds for which it has been slack
+}
+
+// A basis is where the exact solver starts.
+type basis struct {
+	edges  []pair
+	states []simplex.State // by edge; nil for no basis
+	cuts   [][]site        // all tight
+	loose  []site          // whose degree rows are basic
+	spare  []pair          // edges that the guide has and the exact solver is unlikely to need
+}
+
+const (
+	pricingInterval = 3    // rounds, while there are violated cuts
+	maxIdle         = 1    // rounds for which a slack cut is kept
+	leastNoise      = 1e-4 // units
+)
+
+func (s *search) guide(ctx context.Context, edges []pair) (basis, error) {
+	g := s.newGuide(edges)
+	// The exact solver is right from any basis, so a guide that is lost just stops.
+	if err := g.run(ctx); err != nil && !errors.Is(err, floatlp.ErrLost) {
+		return basis{}, err
+	}
+	return g.basis(), nil
+}
+
+func (s *search) newGuide(edges []pair) *guide {
+	typical := make([]int64, 0, 64)
+	for k := 0; k < len(s.route); k += 1 + len(s.route)/64 {
+		typical = append(typical, s.units(s.route[k].u, s.route[k].v))
+	}
+	slices.Sort(typical)
+	// Reduced costs at a vertex are multiples of a unit over a small denominator,
+	// so noise far below a unit breaks ties and seldom changes the optimum.
+	noise := max(leastNoise, 1e-9*float64(typical[len(typical)/2]))
+	g := &guide{search: s, lp: floatlp.New(noise * 1e-3), known: make([][]site, s.n), noise: noise}
+	g.separator = separator[fixed]{two: 2*fixedOne - fixedOne>>19, slack: fixedOne >> 25}
+	for range s.n {
+		g.lp.AddRow(2, 2, nil)
+	}
+	g.addEdges(edges, newNesting(s.n, nil))
+	return g
+}
+
+func (g *guide) run(ctx context.Context) error {
+	for round := range 1000 + g.n {
+		g.report("cutting planes")
+		err := g.lp.Solve(ctx)
+		if err != nil {
+			return err
+		}
+		violated, added := g.separate(), 0
+		if len(violated) == 0 || round%pricingInterval == 0 {
+			if added, err = g.price(ctx); err != nil {
+				return err
+			}
+		}
+		if added+len(violated) == 0 {
+			return nil
+		}
+		g.dropIdleCuts()
+		g.addCuts(violated)
+	}
+	return floatlp.ErrLost
+}
+
+func (g *guide) separate() [][]site {
+	g.support, g.x = g.support[:0], g.x[:0]
+	for _, e := range g.edges {
+		if x := g.lp.Value(e.column); x > 1e-8 {
+			g.support, g.x = append(g.support, e.pair), append(g.x, fixed(x*fixedOne+0.5))
+		}
+	}
+	return g.separator.separate(g.n, g.support, g.x)
+}
+
+func (g *guide) addEdges(edges []pair, t *nesting) {
+	var sets []int32
+	var rows []floatlp.Row
+	for _, e := range edges {
+		sets, rows = t.crossing(sets[:0], e), append(rows[:0], floatlp.Row(e.u), floatlp.Row(e.v))
+		for _, k := range sets {
+			rows = append(rows, g.cuts[k].row)
+		}
+		cost, lower := float64(g.units(e.u, e.v))+g.noise*scatter(e), 0.0
+		if e == g.closing {
+			cost, lower = 0, 1
+		}
+		g.edges = append(g.edges, guideEdge{e, g.lp.AddColumn(cost, lower, 1, rows)})
+		g.known[e.u] = append(g.known[e.u], e.v)
+	}
+}
+
+// scatter returns a number in [0, 1) that looks random.
+func scatter(e pair) float64 {
+	h := (uint64(e.u)<<32 | uint64(e.v)) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
+	return float64((h^h>>32)&(1<<30-1)) / (1 << 30)
+}
+
+func (g *guide) addCuts(sets [][]site) {
+	t, rows := newNesting(g.n, sets), make([][]floatlp.Column, len(sets))
+	var crossed []int32
+	for _, e := range g.edges {
+		crossed = t.crossing(crossed[:0], e.pair)
+		for _, k := range crossed {
+			rows[k] = append(rows[k], e.column)
+		}
+	}
+	for k, set := range sets {
+		g.cuts = append(g.cuts, guideCut{set: set, row: g.lp.AddRow(2, math.Inf(1), rows[k])})
+	}
+}
+
+func (g *guide) dropIdleCuts() {
+	var rows []floatlp.Row
+	kept := g.cuts[:0]
+	for _, cut := range g.cuts {
+		if cut.idle++; g.lp.IsTight(cut.row) {
+			cut.idle = 0
+		}
+		if cut.idle > maxIdle {
+			rows = append(rows, cut.row)
+		} else {
+			kept = append(kept, cut)
+		}
+	}
+	clear(g.cuts[len(kept):])
+	g.cuts = kept
+	g.lp.RemoveRows(rows)
+}
+
+// price adds the pairs of most negative reduced cost, a few at each city, and returns how many.
+func (g *guide) price(ctx context.Context) (int, error) {
+	now := snapshot{y: make([]int64, g.n), z: make([]int64, len(g.cuts)), sets: make([][]site, len(g.cuts))}
+	most, sum := 0.0, 0.0
+	for v := range floatlp.Row(g.n) {
+		most = max(most, math.Abs(g.lp.Multiplier(v)))
+	}
+	for _, cut := range g.cuts {
+		sum += math.Abs(g.lp.Multiplier(cut.row))
+	}
+	var ok bool
+	if now.shift, ok = screenShift(most + sum); !ok {
+		return 0, floatlp.ErrLost
+	}
+	scale := float64(int64(1) << now.shift)
+	for v := range now.y {
+		now.y[v] = int64(g.lp.Multiplier(floatlp.Row(v)) * scale)
+	}
+	for k, cut := range g.cuts {
+		now.sets[k], now.z[k] = cut.set, max(0, int64(g.lp.Multiplier(cut.row)*scale))
+	}
+	t := newNesting(g.n, now.sets)
+	chosen := newShortlist(g.n)
+	deficits := make([]deficit, len(g.buckets))
+	limit := -int64(10*g.noise*scale) - 1
+	err := newScreen(g.geometry, t, now.shift, now.y, now.z).run(ctx, limit, func(k int, e pair, reduced int64) {
+		if e != g.closing {
+			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
+		}
+		if !slices.Contains(g.known[e.u], e.v) {
+			chosen.offer(e, reduced)
+		}
+	})
+	if err != nil {
+		return 0, err
+	}
+	g.consider(now, t, deficits)
+	edges := chosen.pairs()
+	g.addEdges(edges, t)
+	return len(edges), nil
+}
+
+func (g *guide) basis() basis {
+	var b basis
+	for _, e := range g.edges {
+		state := simplex.AtLower
+		switch {
+		case g.lp.IsBasic(e.column):
+			state = simplex.Basic
+		case g.lp.Value(e.column) > 0.5:
+			state = simplex.AtUpper
+		case g.lp.ReducedCost(e.column) > 1e4*g.noise:
+			b.spare = append(b.spare, e.pair)
+			continue
+		}
+		b.edges, b.states = append(b.edges, e.pair), append(b.states, state)
+	}
+	for v := range site(g.n) {
+		if !g.lp.IsTight(floatlp.Row(v)) {
+			b.loose = append(b.loose, v)
+		}
+	}
+	for _, cut := range g.cuts {
+		if g.lp.IsTight(cut.row) {
+			b.cuts = append(b.cuts, cut.set)
+		}
+	}
+	return b
+}

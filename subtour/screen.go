@@ -1,0 +1,124 @@
+package subtour
+
+import (
+	"context"
+	"math"
+)
+
+// A screen finds, among all pairs, those whose reduced cost may be negative.
+// It works in integers, on duals that were rounded up and costs rounded down,
+// so it misses none.
+//
+// The reduced cost of uv is c(uv) − reach(u) − reach(v) + 2·shared(u,v), where
+// a city's reach is its own dual plus those of the sets that hold it, and
+// shared sums the sets that hold both. Whole cells of the k-d tree are passed
+// over by their distance, their largest reach and the sets that hold all of both.
+type screen struct {
+	*geometry
+	*nesting
+	shift uint    // duals count units·2^-shift
+	y, z  []int64 // by site, by set
+	above []int64 // by nesting node: the sum of z from it to the root
+	reach []int64 // by site
+	most  []int64 // by cell: the largest reach
+	top   []int32 // by cell: the lowest nesting node above all its sites
+}
+
+// screenShift returns the finest scale at which duals of the given total size
+// cannot overflow, and false if there is none.
+func screenShift(size float64) (uint, bool) {
+	_, bits := math.Frexp(size + 1)
+	return uint(max(0, min(24, 57-bits))), size < 1<<56
+}
+
+func newScreen(g *geometry, t *nesting, shift uint, y, z []int64) *screen {
+	s := &screen{
+		geometry: g, nesting: t, shift: shift, y: y, z: z,
+		above: make([]int64, len(t.nodes)), reach: make([]int64, g.n),
+		most: make([]int64, len(g.cells)), top: make([]int32, len(g.cells)),
+	}
+	for k := 1; k < len(t.nodes); k++ {
+		s.above[k] = s.above[t.nodes[k].parent] + z[t.nodes[k].set]
+	}
+	for v := range s.reach {
+		s.reach[v] = y[v] + s.above[t.leaf[v]]
+	}
+	for at := len(g.cells) - 1; at >= 0; at-- {
+		c := &g.cells[at]
+		if c.second != 0 {
+			s.most[at], s.top[at] = max(s.most[at+1], s.most[c.second]), t.meet(s.top[at+1], s.top[c.second])
+			continue
+		}
+		s.most[at], s.top[at] = s.reach[c.lo], t.leaf[c.lo]
+		for v := c.lo + 1; v < c.hi; v++ {
+			s.most[at], s.top[at] = max(s.most[at], s.reach[v]), t.meet(s.top[at], t.leaf[v])
+		}
+	}
+	return s
+}
+
+func (s *screen) scaled(units int64) int64 { return min(units, 1<<(61-s.shift)) << s.shift }
+
+// run reports each pair u < v whose reduced cost may be below limit, with a
+// lower bound on that cost. Buckets run in parallel; k numbers the one of u.
+func (s *screen) run(ctx context.Context, limit int64, report func(k int, e pair, reduced int64)) error {
+	return s.forBuckets(ctx, func(k int, bucket int32) {
+		q := query{screen: s, bucket: bucket, k: k, limit: limit, report: report}
+		q.visit(0)
+	})
+}
+
+// A query pairs one bucket with the rest of the tree.
+type query struct {
+	*screen
+	bucket int32
+	k      int
+	limit  int64
+	report func(k int, e pair, reduced int64)
+	sets   []int32
+}
+
+func (q *query) visit(at int32) {
+	a, b := &q.cells[q.bucket], &q.cells[at]
+	if b.hi <= a.lo {
+		return
+	}
+	apart := q.scaled(q.costs.UnitsBetween(&a.box, &b.box)) - q.most[at] - q.limit
+	if apart >= q.most[q.bucket] {
+		return
+	}
+	shared := 2 * q.above[q.meet(q.top[q.bucket], q.top[at])]
+	if apart+shared >= q.most[q.bucket] {
+		return
+	}
+	if b.second != 0 {
+		q.visit(at + 1)
+		q.visit(b.second)
+		return
+	}
+	for u := a.lo; u < a.hi; u++ {
+		if apart+shared >= q.reach[u] {
+			continue
+		}
+		need := q.reach[u] + q.limit - 2*q.above[q.meet(q.leaf[u], q.top[at])]
+		if box := q.costs.Box(q.city[u]); q.scaled(q.costs.UnitsBetween(&box, &b.box)) >= need+q.most[at] {
+			continue
+		}
+		for v := max(b.lo, u+1); v < b.hi; v++ {
+			if cost := q.scaled(q.units(u, v)); cost < need+q.reach[v] {
+				q.price(pair{u, v}, cost)
+			}
+		}
+	}
+}
+
+func (q *query) price(e pair, cost int64) {
+	reduced := cost - q.y[e.u] - q.y[e.v]
+	q.sets = q.crossing(q.sets[:0], e)
+	for _, set := range q.sets {
+		reduced -= q.z[set]
+	}
+	if reduced < q.limit {
+		q.report(q.k, e, reduced)
+	}
+}

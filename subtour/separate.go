@@ -1,0 +1,260 @@
+package subtour
+
+import (
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/graph"
+)
+
+// Separation looks for sets of cities whose cut is below 2, by merging nodes
+// until one is left and reporting each node whose own cut is too small.
+// A merge never hides the last violated cut:
+//
+//   - Padberg and Rinaldi: if A and B are not violated and x(A,B) is at least half
+//     of A's cut, moving A to B's side never makes a cut larger.
+//   - Nagamochi and Ibaraki: in a maximum-adjacency order, a node whose attachment
+//     reaches 2 is joined to the node just scanned by a flow of 2.
+//
+// The same code serves the guide, in fixed point, and the exact solver.
+
+// A weight is an exact or a fixed-point number.
+type weight[T any] interface {
+	Add(T) T
+	Sub(T) T
+	Cmp(T) int
+}
+
+// fixed counts 2⁻³⁰ths.
+type fixed int64
+
+const fixedOne = 1 << 30
+
+func (a fixed) Add(b fixed) fixed { return a + b }
+func (a fixed) Sub(b fixed) fixed { return a - b }
+func (a fixed) Cmp(b fixed) int   { return int(max(-1, min(1, a-b))) }
+
+// A site is a city's place in the spatial order. Neighbours in space are then neighbours in memory.
+type site int32
+
+type pair struct{ u, v site }
+
+type separator[T weight[T]] struct {
+	two, slack T // a cut is violated below two; slack forgives rounding in a merge
+
+	nodes  []node[T]
+	parent []site
+	next   []site // the members of a node, as a list from its first
+	where  []int32
+	arena  []arc[T]
+	alive  []site
+	dirty  []site
+	found  []run
+	sets   [][]site
+	heap   graph.Heap[arc[T]]
+}
+
+type node[T any] struct {
+	arcs        []arc[T] // their heads may have been merged since
+	cut         T
+	first, last site
+	size        int32
+	attachment  T
+	scanned     bool
+}
+
+type arc[T any] struct {
+	to site
+	x  T
+}
+
+// A run is a stretch of a member list. Merges only concatenate, so it stays one.
+type run struct {
+	first site
+	size  int32
+}
+
+// maxPhases ends a search that has found something and is yielding little more.
+const maxPhases = 30
+
+// separate returns violated sets, each on its smaller side: at least one if any exists.
+func (s *separator[T]) separate(n int, edges []pair, x []T) [][]site {
+	s.load(n, edges, x)
+	s.shrink()
+	for phase := 0; len(s.alive) > 1 && (len(s.found) == 0 || phase < maxPhases); phase++ {
+		if !s.mergeByAdjacency() {
+			break
+		}
+		s.shrink()
+	}
+	return s.collect(n)
+}
+
+func (s *separator[T]) load(n int, edges []pair, x []T) {
+	if len(s.nodes) != n {
+		s.nodes, s.parent, s.next, s.where = make([]node[T], n), make([]site, n), make([]site, n), make([]int32, n)
+		s.heap.Less = func(a, b *arc[T]) bool { return a.x.Cmp(b.x) > 0 }
+	}
+	for _, e := range edges {
+		s.where[e.u]++
+		s.where[e.v]++
+	}
+	s.arena, s.alive, s.found = s.arena[:0], s.alive[:0], s.found[:0]
+	for v := range site(n) {
+		s.nodes[v] = node[T]{arcs: s.allocate(int(s.where[v])), first: v, last: v, size: 1}
+		s.parent[v], s.where[v], s.alive = v, 0, append(s.alive, v)
+	}
+	for k, e := range edges {
+		u, v := &s.nodes[e.u], &s.nodes[e.v]
+		u.arcs, u.cut = append(u.arcs, arc[T]{e.v, x[k]}), u.cut.Add(x[k])
+		v.arcs, v.cut = append(v.arcs, arc[T]{e.u, x[k]}), v.cut.Add(x[k])
+	}
+	s.dirty = append(s.dirty[:0], s.alive...)
+}
+
+func (s *separator[T]) allocate(room int) []arc[T] {
+	if len(s.arena)+room > cap(s.arena) {
+		s.arena = make([]arc[T], 0, 2*cap(s.arena)+room+4*len(s.nodes))
+	}
+	start := len(s.arena)
+	s.arena = s.arena[:start+room]
+	return s.arena[start:start:len(s.arena)]
+}
+
+func (s *separator[T]) find(v site) site {
+	for s.parent[v] != v {
+		s.parent[v] = s.parent[s.parent[v]]
+		v = s.parent[v]
+	}
+	return v
+}
+
+func (s *separator[T]) isViolated(v site) bool { return s.nodes[v].cut.Cmp(s.two) < 0 }
+
+// tidy brings u's arcs up to date: one for each neighbouring node. It returns the weight of the loops it drops.
+func (s *separator[T]) tidy(u site) (loops T) {
+	arcs := s.nodes[u].arcs[:0]
+	for _, a := range s.nodes[u].arcs {
+		switch v := s.find(a.to); {
+		case v == u:
+			loops = loops.Add(a.x)
+		case s.where[v] > 0:
+			arcs[s.where[v]-1].x = arcs[s.where[v]-1].x.Add(a.x)
+		default:
+			arcs = append(arcs, arc[T]{v, a.x})
+			s.where[v] = int32(len(arcs))
+		}
+	}
+	for _, a := range arcs {
+		s.where[a.to] = 0
+	}
+	s.nodes[u].arcs = arcs
+	return loops
+}
+
+// merge makes one node of two, given the weight between them.
+func (s *separator[T]) merge(u, v site, between T) site {
+	if cap(s.nodes[u].arcs) < cap(s.nodes[v].arcs) {
+		u, v = v, u
+	}
+	a, b := &s.nodes[u], &s.nodes[v]
+	if size := len(a.arcs) + len(b.arcs); size > cap(a.arcs) {
+		a.arcs = append(s.allocate(2*size), a.arcs...)
+	}
+	a.arcs, a.cut = append(a.arcs, b.arcs...), a.cut.Add(b.cut).Sub(between).Sub(between)
+	s.next[a.last], a.last, a.size, s.parent[v] = b.first, b.last, a.size+b.size, u
+	if int(a.size) < len(s.nodes) && s.isViolated(u) {
+		s.found = append(s.found, run{a.first, a.size})
+	}
+	return u
+}
+
+// shrink applies Padberg and Rinaldi's rule around the dirty nodes.
+func (s *separator[T]) shrink() {
+	for _, u := range s.dirty {
+		for merged := s.parent[u] == u; merged && !s.isViolated(u); {
+			s.tidy(u)
+			merged = false
+			for _, a := range s.nodes[u].arcs {
+				twice := a.x.Add(a.x).Add(s.slack)
+				if (twice.Cmp(s.nodes[u].cut) >= 0 || twice.Cmp(s.nodes[a.to].cut) >= 0) && !s.isViolated(a.to) {
+					u, merged = s.merge(u, a.to, a.x), true
+					break
+				}
+			}
+		}
+	}
+	s.dirty = s.dirty[:0]
+	s.alive = slices.DeleteFunc(s.alive, func(v site) bool { return s.parent[v] != v })
+}
+
+// mergeByAdjacency scans each component in maximum-adjacency order. It merges
+// by Nagamochi and Ibaraki's rule, and the last two nodes too: no cut between
+// them is smaller than the last one's own. It reports whether it merged any.
+func (s *separator[T]) mergeByAdjacency() bool {
+	var zero T
+	var merges []pair
+	for _, v := range s.alive {
+		s.tidy(v)
+		s.nodes[v].attachment, s.nodes[v].scanned = zero, false
+	}
+	for _, start := range s.alive {
+		last := pair{start, start}
+		for s.heap.Push(arc[T]{to: start}); s.heap.Len() > 0; {
+			u := s.heap.Pop().to
+			if s.nodes[u].scanned {
+				continue
+			}
+			s.nodes[u].scanned, last = true, pair{last.v, u}
+			for _, a := range s.nodes[u].arcs {
+				if v := &s.nodes[a.to]; !v.scanned {
+					if v.attachment = v.attachment.Add(a.x); v.attachment.Cmp(s.two) >= 0 {
+						merges = append(merges, pair{u, a.to})
+					}
+					s.heap.Push(arc[T]{a.to, v.attachment})
+				}
+			}
+		}
+		if last.u != last.v {
+			merges = append(merges, last)
+		}
+	}
+	for _, m := range merges {
+		if u, v := s.find(m.u), s.find(m.v); u != v {
+			s.dirty = append(s.dirty, s.merge(u, v, s.between(u, v)))
+		}
+	}
+	return len(merges) > 0
+}
+
+func (s *separator[T]) between(u, v site) (x T) {
+	if len(s.nodes[u].arcs) > len(s.nodes[v].arcs) {
+		u, v = v, u
+	}
+	for _, a := range s.nodes[u].arcs {
+		if s.find(a.to) == v {
+			x = x.Add(a.x)
+		}
+	}
+	return x
+}
+
+// collect turns the runs into sets.
+func (s *separator[T]) collect(n int) [][]site {
+	order, place := make([]site, 0, n), s.where
+	for _, root := range s.alive {
+		for v, left := s.nodes[root].first, s.nodes[root].size; left > 0; v, left = s.next[v], left-1 {
+			place[v], order = int32(len(order)), append(order, v)
+		}
+	}
+	sets := make([][]site, len(s.found))
+	for k, r := range s.found {
+		start, end := place[r.first], place[r.first]+r.size
+		if 2*int(r.size) <= n {
+			sets[k] = slices.Clone(order[start:end])
+		} else {
+			sets[k] = slices.Concat(order[:start], order[end:])
+		}
+	}
+	clear(place)
+	return sets
+}

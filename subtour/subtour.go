@@ -1,0 +1,134 @@
+// Package subtour solves the subtour elimination LP of a path or a circuit
+// exactly, and returns the optimum with a dual solution that proves it.
+//
+// A dual simplex in floats adds violated cuts and promising edges until it sees
+// none. The rational simplex takes over from its last basis, and goes on
+// separating and pricing, exactly, until there are none. Floats decide only
+// where that starts.
+package subtour
+
+import (
+	"context"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// Options change how the LP is solved, and not its value.
+type Options struct {
+	Pure          bool // use the rational simplex alone
+	BoundOnCancel bool // when the context ends, return the best lower bound so far beside its error
+
+	// Progress, if not nil, is told of each round. The bound is the best lower
+	// bound so far, in floats and unchecked.
+	Progress func(phase string, bound float64)
+}
+
+// A Solution is an optimum of the LP or, after an interruption, a lower bound on it.
+type Solution struct {
+	Optimal bool
+	Value   rational.Rat // of Dual
+	Point   Point        // if Optimal: the support, sorted
+	Dual    Dual
+
+	// Columns and Cuts are the last restricted LP, whose optimum is Value.
+	Columns []tsp.Edge
+	Cuts    [][]tsp.City
+}
+
+// Solve returns an optimal vertex of the LP.
+func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Solution, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	if in.N() < 3 {
+		return solveTiny(in), nil
+	}
+	s := &search{geometry: newGeometry(in), options: options, unit: rational.FromBig(in.Costs.Unit())}
+	solution, err := s.solve(ctx)
+	if err != nil && ctx.Err() != nil && options.BoundOnCancel {
+		return s.bestBound(), ctx.Err()
+	}
+	return solution, err
+}
+
+// A search is one Solve.
+type search struct {
+	*geometry
+	options Options
+	unit    rational.Rat
+	route   []pair
+	best    snapshot
+}
+
+const neighbours = 5 // of each city, in the first LP
+
+func (s *search) solve(ctx context.Context) (*Solution, error) {
+	s.report("neighbours")
+	k := min(neighbours, s.n-1)
+	near, err := s.neighbours(ctx, k)
+	if err != nil {
+		return nil, err
+	}
+	s.best = s.nearestNeighbourBound(near)
+	if s.route, err = s.geometry.route(ctx, near); err != nil {
+		return nil, err
+	}
+	start := basis{edges: s.firstEdges(near)}
+	if !s.options.Pure {
+		if start, err = s.guide(ctx, start.edges); err != nil {
+			return nil, err
+		}
+	}
+	return s.finish(ctx, start)
+}
+
+// firstEdges returns the route's edges and the neighbours', each once.
+func (s *search) firstEdges(near []neighbour) []pair {
+	k := len(near) / s.n
+	lists := func(u, v site) bool {
+		return slices.ContainsFunc(near[k*int(u):][:k], func(w neighbour) bool { return w.site == v })
+	}
+	edges := make([]pair, 0, len(near))
+	for at, w := range near {
+		if u := site(at / k); u < w.site || !lists(w.site, u) {
+			edges = append(edges, newPair(u, w.site))
+		}
+	}
+	for _, e := range s.route {
+		if !lists(e.u, e.v) && !lists(e.v, e.u) {
+			edges = append(edges, e)
+		}
+	}
+	return edges
+}
+
+func (s *search) report(phase string) {
+	if s.options.Progress != nil {
+		s.options.Progress(phase, s.best.value*s.unit.Float64())
+	}
+}
+
+// cost returns the exact cost of an edge, in the instance's own terms.
+func (s *search) cost(e pair) rational.Rat {
+	if s.costs.UnitsAreExact() {
+		return rational.Int(s.units(e.u, e.v)).Mul(s.unit)
+	}
+	return rational.FromBig(s.costs.At(s.city[e.u], s.city[e.v]))
+}
+
+// solveTiny solves one or two cities, where the only point is the route.
+func solveTiny(in *tsp.Instance) *Solution {
+	solution := &Solution{Optimal: true, Point: Point{N: in.N()}, Dual: Dual{Cities: make([]rational.Rat, in.N())}}
+	if in.N() == 2 {
+		x, cost := rational.Int(1), rational.FromBig(in.Costs.At(0, 1))
+		if in.IsCircuit() {
+			x = rational.Int(2)
+		}
+		solution.Columns = []tsp.Edge{{U: 0, V: 1}}
+		solution.Point.Edges, solution.Point.X = solution.Columns, []rational.Rat{x}
+		solution.Value, solution.Dual.Cities[0] = x.Mul(cost), cost
+	}
+	return solution
+}
