@@ -1,0 +1,126 @@
+package tsplib
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A Point is a point file's content. Nothing says that it is feasible.
+type Point struct {
+	N       int
+	X       []tsp.Share
+	Rounded bool // some value is a decimal, which a float solver may have rounded
+}
+
+// ReadPoint reads Concorde's edge list: "n m", then m lines "u v x" with cities from 0.
+func ReadPoint(r io.Reader, name string) (*Point, error) {
+	s := newSource(r, name)
+	p, err := s.readPoint()
+	if err == nil && p == nil {
+		return nil, s.errorAt(1, "the file is empty")
+	}
+	if err == nil && s.nextData() {
+		return nil, s.errorf("the first line gives %d edges, but there are more", len(p.X))
+	}
+	if err != nil || s.err != nil {
+		return nil, s.orFailure(err)
+	}
+	return p, nil
+}
+
+// ReadPoints reads any number of points that follow one another in a file.
+func ReadPoints(r io.Reader, name string) ([]*Point, error) {
+	s := newSource(r, name)
+	var points []*Point
+	for {
+		p, err := s.readPoint()
+		if p == nil {
+			return points, s.orFailure(err)
+		}
+		points = append(points, p)
+	}
+}
+
+func (s *source) orFailure(err error) error {
+	if err != nil {
+		return err
+	}
+	return s.err
+}
+
+func (s *source) nextData() bool {
+	for s.next() {
+		if !isComment(s.text) {
+			return true
+		}
+	}
+	return false
+}
+
+// readPoint returns nil at the end of the file.
+func (s *source) readPoint() (*Point, error) {
+	if !s.nextData() {
+		return nil, nil
+	}
+	n, m, _, err := s.pairAnd(0)
+	switch {
+	case err != nil:
+		return nil, s.errorf("a point starts with the numbers of cities and edges: %v", err)
+	case n < 1 || n > tsp.MaxCities || m < 0 || m > maxListed/3:
+		return nil, s.errorf("%d cities and %d edges are outside the limits of %d and %d", n, m, tsp.MaxCities, maxListed/3)
+	}
+	p, lines := &Point{N: n, X: []tsp.Share{}}, map[tsp.Edge]int{}
+	for len(p.X) < m {
+		if !s.nextData() {
+			return nil, s.errorf("the first line gives %d edges, but the file ends after %d", m, len(p.X))
+		}
+		u, v, rest, err := s.pairAnd(1)
+		e := tsp.NewEdge(tsp.City(u), tsp.City(v))
+		switch {
+		case err != nil:
+			return nil, s.errorf("an edge is two cities and a value: %v", err)
+		case e.U < 0 || int(e.V) >= n:
+			return nil, s.errorf("the edge %d %d leaves the cities, which a point numbers 0 to %d", u, v, n-1)
+		case u == v:
+			return nil, s.errorf("the edge %d %d is a loop", u, v)
+		case lines[e] > 0:
+			return nil, s.errorf("the edge %d %d is given twice; the first is on line %d", u, v, lines[e])
+		}
+		x, err := ParseNumber(rest[0])
+		if err != nil {
+			return nil, s.errorf("%v", err)
+		}
+		p.X, lines[e] = append(p.X, tsp.Share{Edge: e, X: x}), s.line
+		p.Rounded = p.Rounded || strings.ContainsAny(rest[0], ".eE")
+	}
+	return p, nil
+}
+
+// pairAnd reads a line of two integers and some more words.
+func (s *source) pairAnd(more int) (a, b int, rest []string, err error) {
+	if len(s.text) > 4*maxDigits {
+		return 0, 0, nil, fmt.Errorf("the line is over the limit of %d digits", maxDigits)
+	}
+	words := strings.Fields(s.text)
+	if len(words) != 2+more {
+		return 0, 0, nil, fmt.Errorf("the line is %s", quote(strings.TrimSpace(s.text)))
+	}
+	if a, err = parseInteger(words[0]); err == nil {
+		b, err = parseInteger(words[1])
+	}
+	return a, b, words[2:], err
+}
+
+// WritePoint writes x, exactly, in the form that ReadPoint reads.
+func WritePoint(w io.Writer, n int, x []tsp.Share) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprintln(out, n, len(x))
+	for _, share := range x {
+		fmt.Fprintln(out, share.U, share.V, share.X.RatString())
+	}
+	return out.Flush()
+}

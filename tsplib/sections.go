@@ -1,0 +1,228 @@
+package tsplib
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A document is a TSPLIB file as written. Its parts may come in any order, so
+// all are gathered before any is judged.
+type document struct {
+	*source
+	header   map[string]setting // sections too, with no value
+	nodes    []nodeRow
+	display  []nodeRow
+	weights  numbers
+	rowEnds  []lineEnd // of the weights
+	integers map[string][]integerAt
+}
+
+type setting struct {
+	value string
+	line  int
+}
+
+type nodeRow struct {
+	number, line, axes int
+	at                 tsp.Location
+}
+
+type lineEnd struct{ count, line int }
+
+type integerAt struct{ value, line int }
+
+const maxListed = 20_000_000 // numbers in a section other than the matrix
+
+var headerKeys = []string{
+	"NAME", "TYPE", "DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
+	"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
+}
+
+func readDocument(s *source) (*document, error) {
+	d := &document{source: s, header: map[string]setting{}, integers: map[string][]integerAt{}}
+	for s.next() {
+		key, value := splitKeyword(s.text)
+		var err error
+		switch {
+		case key == "EOF":
+			if s.next() && isData(s.text) {
+				return nil, s.errorf("there are numbers after EOF")
+			}
+			for s.next() { // a gzip checksum comes last
+			}
+			return d, s.err
+		case key == "COMMENT" || isComment(s.text):
+		case slices.Contains(headerKeys, key):
+			err = d.set(key, value)
+		case strings.HasSuffix(key, "_SECTION") || key == "FIXED_EDGES":
+			err = d.readSection(key, value)
+		case isData(s.text):
+			err = s.errorf("%s stands outside any section", quote(strings.TrimSpace(s.text)))
+		case key == "" || !strings.Contains(s.text, ":"):
+			err = s.errorf("%s is no TSPLIB keyword", quote(strings.TrimSpace(s.text)))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return d, s.err
+}
+
+// splitKeyword splits "KEY: v", "KEY : v", "KEY = v" or "KEY v".
+func splitKeyword(line string) (key, value string) {
+	line = strings.TrimSpace(line)
+	end := strings.IndexFunc(line, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) })
+	if end < 0 {
+		end = len(line)
+	}
+	value = strings.TrimSpace(line[end:])
+	if value != "" && (value[0] == ':' || value[0] == '=') {
+		value = strings.TrimSpace(value[1:])
+	}
+	return strings.ToUpper(line[:end]), value
+}
+
+func isData(line string) bool {
+	line = strings.TrimSpace(line)
+	return line != "" && (strings.IndexByte("0123456789+-.", line[0]) >= 0 || strings.HasPrefix(line, "−"))
+}
+
+func isComment(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "#") }
+
+func (d *document) set(key, value string) error {
+	if key != "NAME" { // text may follow the value
+		words := strings.Fields(value)
+		if len(words) == 0 {
+			return d.errorf("%s has no value", key)
+		}
+		value = strings.ToUpper(words[0])
+	}
+	if earlier, twice := d.header[key]; twice && earlier.value != value && key != "NAME" {
+		return d.errorf("%s is %s here, but %s on line %d", key, quote(value), quote(earlier.value), earlier.line)
+	}
+	d.header[key] = setting{value, d.line}
+	if key == "DIMENSION" {
+		_, err := d.dimension()
+		return err
+	}
+	return nil
+}
+
+func (d *document) dimension() (int, error) {
+	given, ok := d.header["DIMENSION"]
+	if !ok {
+		return 0, d.errorf("the file ends without a DIMENSION")
+	}
+	n, err := parseInteger(given.value)
+	if err != nil || n < 1 || n > tsp.MaxCities {
+		return 0, d.errorAt(given.line, "DIMENSION is %s, but must be a whole number from 1 to the limit of %d",
+			quote(given.value), tsp.MaxCities)
+	}
+	return n, nil
+}
+
+func (d *document) readSection(key, rest string) error {
+	if earlier, twice := d.header[key]; twice {
+		return d.errorf("a second %s; the first is on line %d", key, earlier.line)
+	}
+	d.header[key] = setting{line: d.line}
+	var take func(text string) error
+	switch key {
+	case "NODE_COORD_SECTION":
+		take = func(text string) error { return d.addNode(&d.nodes, text) }
+	case "DISPLAY_DATA_SECTION":
+		take = func(text string) error { return d.addNode(&d.display, text) }
+	case "EDGE_WEIGHT_SECTION":
+		take = d.addWeights
+	case "EDGE_DATA_SECTION", "TOUR_SECTION", "FIXED_EDGES_SECTION", "FIXED_EDGES":
+		take = func(text string) error { return d.addIntegers(key, text) }
+	case "DEMAND_SECTION", "DEPOT_SECTION":
+		take = func(string) error { return nil }
+	default:
+		return d.errorf("%s is no section of a TSPLIB file", quote(key))
+	}
+	if isData(rest) {
+		if err := take(rest); err != nil {
+			return err
+		}
+	}
+	for d.next() {
+		if isComment(d.text) {
+			continue
+		}
+		if !isData(d.text) {
+			d.back()
+			break
+		}
+		if err := take(d.text); err != nil {
+			return err
+		}
+	}
+	return d.err
+}
+
+func (d *document) addNode(rows *[]nodeRow, text string) error {
+	var words []string
+	for word := range strings.FieldsSeq(text) {
+		if words = append(words, word); len(words) > 4 {
+			break
+		}
+	}
+	switch {
+	case len(words) == 1 && words[0] == "-1":
+		return nil
+	case len(words) < 3 || len(words) > 4:
+		return d.errorf("a city needs its number and 2 or 3 coordinates, but the line is %s", quote(strings.TrimSpace(text)))
+	case len(*rows) == tsp.MaxCities:
+		return d.errorf("there are more cities than the limit of %d", tsp.MaxCities)
+	}
+	number, err := parseInteger(words[0])
+	var at [3]float64
+	for k := 1; k < len(words) && err == nil; k++ {
+		at[k-1], err = parseCoordinate(words[k])
+	}
+	if err != nil {
+		return d.errorf("%v", err)
+	}
+	*rows = append(*rows, nodeRow{number, d.line, len(words) - 1, tsp.Location{X: at[0], Y: at[1], Z: at[2]}})
+	return nil
+}
+
+func (d *document) addWeights(text string) error {
+	n, declared := tsp.MaxMatrixCities, d.header["DIMENSION"].line > 0
+	if declared {
+		n, _ = d.dimension() // set has checked it
+	}
+	if n > tsp.MaxMatrixCities {
+		return d.errorAt(d.header["DIMENSION"].line, "DIMENSION is %d, and the limit for a matrix is %d", n, tsp.MaxMatrixCities)
+	}
+	for word := range strings.FieldsSeq(text) {
+		if d.weights.len() > n*n {
+			return d.errorf("the matrix has more entries than a DIMENSION of %d allows", n)
+		}
+		if err := d.weights.add(word); err != nil {
+			return d.errorf("%v", err)
+		}
+	}
+	d.rowEnds = append(d.rowEnds, lineEnd{d.weights.len(), d.line})
+	return nil
+}
+
+func (d *document) addIntegers(key, text string) error {
+	list := d.integers[key]
+	for word := range strings.FieldsSeq(text) {
+		value, err := parseInteger(word)
+		if err != nil {
+			return d.errorf("%v", err)
+		}
+		if len(list) == maxListed {
+			return d.errorf("%s has more numbers than the limit of %d", key, maxListed)
+		}
+		list = append(list, integerAt{value, d.line})
+	}
+	d.integers[key] = list
+	return nil
+}

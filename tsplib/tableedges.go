@@ -1,0 +1,91 @@
+package tsplib
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// hasCountLine reports whether the table opens with Concorde's "n m" above m edges with lengths.
+func (t *table) hasCountLine() bool {
+	return len(t.rows) > 1 && len(t.rows[0].cells) == 2 && len(t.rows[1].cells) == 3 &&
+		isNumeric(t.rows[0].cells[0]) && t.rows[0].cells[1] == strconv.Itoa(len(t.rows)-1)
+}
+
+func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
+	top, from, to, length := t.rows[0], 0, 1, -1
+	counted := t.hasCountLine()
+	switch {
+	case top.has(roleFrom, roleTo):
+		t.rows, from, to, length = t.rows[1:], top.column(roleFrom), top.column(roleTo), top.column(roleLength)
+		if length < 0 && len(top.cells) == 3 {
+			length = 3 - from - to
+		} else if length < 0 && len(top.cells) > 3 {
+			return nil, nil, t.errorAt(top.line, "it is not clear which column holds the lengths; head it cost, weight or distance")
+		}
+	case counted:
+		t.rows, length = t.rows[1:], 2
+	case len(top.cells) == 3:
+		length = 2
+	}
+	if len(t.rows) == 0 {
+		return nil, nil, t.errorf("there are no edges below the header")
+	}
+	if err := t.respellColumns(options.Decimal, length); err != nil {
+		return nil, nil, err
+	}
+	lengths, width := new(numbers), max(from, to, length)+1
+	if top.isHeader() {
+		width = len(top.cells)
+	}
+	for k, r := range t.rows {
+		text := "1"
+		if length >= 0 {
+			text = r.cell(length)
+		}
+		if r.cell(from) == "" || r.cell(to) == "" || text == "" || len(r.cells) > width {
+			return nil, nil, t.errorAt(r.line, "an edge takes %d cells here, but the row has others", width)
+		}
+		if err := lengths.add(text); err != nil {
+			return nil, nil, t.errorAt(r.line, "%v", err)
+		}
+		if lengths.isNegative(k) {
+			return nil, nil, t.errorAt(r.line, "the length is %s, but costs cannot be negative", quote(text))
+		}
+	}
+	labels, edges := t.number(from, to)
+	if counted && top.cells[0] != strconv.Itoa(len(labels)) {
+		return nil, nil, t.errorAt(top.line, "the first line gives %s cities, but the edges touch %d", quote(top.cells[0]), len(labels))
+	}
+	costs, err := shortestPaths(len(labels), edges, lengths, func(v tsp.City) string { return quote(labels[v]) })
+	if err != nil {
+		return nil, nil, t.errorf("%v", err)
+	}
+	in := tsp.NewInstance("", costs)
+	setNames(in, labels)
+	return in, []string{"a graph: the costs are the exact lengths of shortest paths"}, nil
+}
+
+// number orders the cities by value if all labels are whole numbers, and else as they first appear.
+func (t *table) number(from, to int) (labels []string, edges []tsp.Edge) {
+	city, value, whole := map[string]tsp.City{}, map[string]int{}, true
+	for _, r := range t.rows {
+		for _, label := range [...]string{r.cell(from), r.cell(to)} {
+			if _, known := value[label]; !known {
+				number, err := parseInteger(label)
+				labels, value[label], whole = append(labels, label), number, whole && err == nil
+			}
+		}
+	}
+	if whole {
+		slices.SortStableFunc(labels, func(a, b string) int { return value[a] - value[b] })
+	}
+	for v, label := range labels {
+		city[label] = tsp.City(v)
+	}
+	for _, r := range t.rows {
+		edges = append(edges, tsp.Edge{U: city[r.cell(from)], V: city[r.cell(to)]})
+	}
+	return labels, edges
+}

@@ -1,0 +1,50 @@
+package tsplib
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// Write writes the instance's costs as a TSPLIB file, with cities from 1: as
+// coordinates if it has them, and else as an exact matrix. TSPLIB has no place
+// for the ends, which a reader takes to be the first and the last city.
+func Write(w io.Writer, in *tsp.Instance, comment string) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\n", plain(in.Name))
+	if comment != "" {
+		fmt.Fprintf(out, "COMMENT : %s\n", plain(comment))
+	}
+	fmt.Fprintf(out, "DIMENSION : %d\n", in.N())
+	if metric, locations := in.Costs.Locations(); locations != nil {
+		fmt.Fprintf(out, "EDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n", metric)
+		writeLocations(out, locations, metric.Axes())
+	} else {
+		fmt.Fprintln(out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW\nEDGE_WEIGHT_SECTION")
+		for u := range tsp.City(in.N()) {
+			for v := range u {
+				fmt.Fprint(out, in.Costs.At(u, v).RatString(), " ")
+			}
+			fmt.Fprintln(out, 0)
+		}
+		if in.Display != nil {
+			fmt.Fprintln(out, "DISPLAY_DATA_SECTION")
+			writeLocations(out, in.Display, 2)
+		}
+	}
+	fmt.Fprintln(out, "EOF")
+	return out.Flush()
+}
+
+func writeLocations(out *bufio.Writer, locations []tsp.Location, axes int) {
+	for v, p := range locations {
+		fmt.Fprint(out, v+1)
+		for _, at := range []float64{p.X, p.Y, p.Z}[:axes] {
+			fmt.Fprint(out, " ", strconv.FormatFloat(at, 'f', -1, 64))
+		}
+		fmt.Fprintln(out)
+	}
+}
