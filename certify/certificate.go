@@ -1,0 +1,123 @@
+// Package certify checks a certificate against an instance, claim by claim, for
+// Sebő and van Zuylen, "The Salesman's Improved Paths".
+//
+// It solves nothing and believes nothing that the certificate says. It imports
+// the standard library and package tsp alone, and has no floating-point number.
+// Its graph routines are its own on purpose: a bug shared with the prover is
+// the one kind that it could not catch.
+package certify
+
+import (
+	"crypto/sha256"
+	"fmt"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// The format that this package reads and writes.
+const (
+	Format  = "narrowcut-certificate"
+	Version = 1
+)
+
+// A Number is a rational in lowest terms, as "7542" or "-845/2".
+type Number string
+
+// A Certificate is a statement and its witnesses. It is plain data. Cities are
+// indices from 0, and a layer names an edge by its index in Point.
+type Certificate struct {
+	Format    string       `json:"format"`
+	Version   int          `json:"version"`
+	Statement Statement    `json:"statement"`
+	Point     []EdgeValue  `json:"point,omitempty"` // the support of x
+	Dual      *Dual        `json:"dual,omitempty"`
+	Parts     [][]tsp.City `json:"parts,omitempty"` // between the narrow cuts, from {s} to {t}
+	Layers    []Layer      `json:"layers,omitempty"`
+	Path      *Route       `json:"path,omitempty"`
+	Trail     []tsp.City   `json:"trail,omitempty"` // the walk that Path shortcuts, if Path misses the bound
+	Tour      *Route       `json:"tour,omitempty"`  // the user's own route
+}
+
+// A Kind is what a certificate sets out to prove. It decides which claims are due.
+type Kind string
+
+// The kinds.
+const (
+	Bound          Kind = "bound"            // the LP's optimum is at least Value
+	Optimum        Kind = "optimum"          // it is Value, at Point
+	Theorem        Kind = "theorem"          // that, and every step of the proof there
+	TheoremOnPoint Kind = "theorem-on-point" // every step of the proof at a feasible Point of cost Value
+)
+
+// A Statement says what is proved, and about what.
+type Statement struct {
+	Kind    Kind     `json:"kind"`
+	Digest  string   `json:"digest"`
+	Cities  int      `json:"cities"`
+	From    tsp.City `json:"from"`
+	To      tsp.City `json:"to"`
+	Free    bool     `json:"free,omitempty"`    // any ends: the circuit of tsp.Instance.WithFreeEnds
+	Closure bool     `json:"closure,omitempty"` // on shortest-path costs
+	Value   Number   `json:"value"`
+	Gamma   Number   `json:"gamma,omitempty"`
+	Ratio   Number   `json:"ratio,omitempty"` // (3+γ)/2
+}
+
+// DigestFor returns the digest that binds the statement's problem to the costs.
+func (s Statement) DigestFor(costs *tsp.Costs) string {
+	text := fmt.Sprintf("%s from=%d to=%d free=%t closure=%t", costs.Digest(), s.From, s.To, s.Free, s.Closure)
+	return fmt.Sprintf("sha256:%x", sha256.Sum256([]byte(text)))
+}
+
+// An EdgeValue is a positive number on the edge between U < V.
+type EdgeValue struct {
+	U     tsp.City `json:"u"`
+	V     tsp.City `json:"v"`
+	Value Number   `json:"value"`
+}
+
+// A Dual has multipliers for the degrees, for some cuts and for some upper bounds.
+type Dual struct {
+	Cities []Number    `json:"cities"`
+	Sets   []Set       `json:"sets,omitempty"`
+	Pairs  []EdgeValue `json:"pairs,omitempty"`
+}
+
+// A Set holds its own cities and those of all sets below it.
+type Set struct {
+	Parent int        `json:"parent"` // an earlier set, or -1
+	Cities []tsp.City `json:"cities,omitempty"`
+	Value  Number     `json:"value"`
+}
+
+// A Layer holds the witnesses for one layer. A circuit has one, with no cuts.
+type Layer struct {
+	Lambda        Number         `json:"lambda"`
+	Tree          []int          `json:"tree,omitempty"`    // S
+	Join          []int          `json:"join,omitempty"`    // J
+	Doubled       []int          `json:"doubled,omitempty"` // D
+	Flow          []Shipment     `json:"flow,omitempty"`
+	Hall          []int          `json:"hall,omitempty"` // cuts that no flow can serve: a counterexample to Claim 2
+	Decomposition []WeightedTree `json:"decomposition,omitempty"`
+}
+
+// A Shipment goes from an edge to a narrow cut; the cuts count from 0 at s.
+type Shipment struct {
+	Edge   int    `json:"edge"`
+	Cut    int    `json:"cut"`
+	Amount Number `json:"amount"`
+}
+
+// A WeightedTree is one term of Lemma 3's sum.
+type WeightedTree struct {
+	Weight Number `json:"weight"`
+	Edges  []int  `json:"edges"`
+}
+
+// A Route lists each city once; a circuit does not repeat its first.
+type Route struct {
+	Cities  []tsp.City `json:"cities"`
+	Cost    Number     `json:"cost"`
+	Ratio   Number     `json:"ratio,omitempty"` // Cost over the statement's Value, if that is positive
+	Optimal bool       `json:"optimal,omitempty"`
+}
