@@ -1,0 +1,47 @@
+package bomd
+
+import (
+	"context"
+
+	"github.com/narrowcut/narrowcut/cutchain"
+	"github.com/narrowcut/narrowcut/internal/matroid"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A WeightedTree is a spanning tree of the support, and its share of x.
+type WeightedTree struct {
+	Weight rational.Rat
+	Edges  []int
+}
+
+// Decompose finds the trees of Lemma 3: for each layer, trees with one edge in
+// each of its cuts and of total weight λ, which together sum to x. There are at
+// most as many as x has fractional edges and layers. The algorithm does not
+// need them; they are why Corollary 4 holds.
+func Decompose(ctx context.Context, x subtour.Point, chain *cutchain.Chain) ([][]WeightedTree, error) {
+	matroids := make([]matroid.Graphic, len(chain.Layers))
+	for i := range matroids {
+		// ℬᵢ is graphic too: a cut's lonely edges are parallel, on two nodes of their own, and bad edges are loops.
+		cuts := &chain.Layers[i]
+		m := matroid.Graphic{Weight: cuts.Lambda, Nodes: x.N + len(cuts.Cuts) + 1, Edges: make([]tsp.Edge, len(x.Edges))}
+		for k, e := range x.Edges {
+			if lo, hi := cuts.Crossed(k); lo == hi {
+				m.Edges[k] = e
+			} else if lo+1 == hi {
+				m.Edges[k] = tsp.Edge{U: tsp.City(x.N + lo), V: tsp.City(x.N + hi)}
+			}
+		}
+		matroids[i] = m
+	}
+	bases, err := matroid.Partition(ctx, x.X, matroids)
+	if err != nil {
+		return nil, err
+	}
+	trees := make([][]WeightedTree, len(matroids))
+	for _, b := range bases {
+		trees[b.Matroid] = append(trees[b.Matroid], WeightedTree{b.Weight, b.Elements})
+	}
+	return trees, nil
+}

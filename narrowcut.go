@@ -1,0 +1,181 @@
+// Package narrowcut verifies, in exact arithmetic and on concrete instances,
+// the theorem of Sebő and van Zuylen that the s-t path travelling salesman
+// problem has a path within 26/17 of the subtour LP's optimum.
+//
+// [Prove] solves the LP, runs their algorithm, and has its own certificate
+// checked. [Check] checks one that was stored. Every verdict comes from package
+// certify, which shares no code with the prover.
+package narrowcut
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/bomd"
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/cutchain"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// Options say what Prove sets out to prove. The zero value asks for the whole
+// theorem at the LP's optimum, between the instance's ends.
+type Options struct {
+	LPOnly    bool // the LP's optimum alone
+	Closure   bool // replace the costs by shortest-path costs first
+	Free      bool // any ends: a bound and a route, with no claim of 26/17
+	Pure      bool // solve the LP with no float guide
+	Decompose bool // also prove Lemma 3, for a path
+
+	Gamma *big.Rat    // from 0 to 1; nil for 1/17
+	Point []tsp.Share // if not nil, use this x and solve no LP
+	Tour  []tsp.City  // if not nil, certify this route too
+
+	// BoundOnCancel makes a Prove whose context ends return, beside that error,
+	// a Result that certifies the best lower bound found so far.
+	BoundOnCancel bool
+
+	// Progress, if not nil, is told of each phase, with an unchecked estimate of the bound.
+	Progress func(phase string, bound float64)
+}
+
+// A Result is a certificate and the checker's report on it.
+type Result struct {
+	Certificate *certify.Certificate
+	Report      *certify.Report
+	LP          *subtour.Solution // nil if a point was given
+}
+
+// Check checks a certificate for an instance as read. It solves nothing.
+func Check(ctx context.Context, in *tsp.Instance, cert *certify.Certificate) (*certify.Report, error) {
+	return certify.Check(ctx, in, cert)
+}
+
+// Prove makes a certificate and checks it. A claim that fails, or a point or
+// route that is rejected, is no error: the Report's Outcome says so.
+func Prove(ctx context.Context, in *tsp.Instance, options Options) (*Result, error) {
+	if err := errors.Join(in.Validate(), options.validate()); err != nil {
+		return nil, err
+	}
+	p := &prover{Options: options, given: in}
+	err := p.prove(ctx)
+	if err == nil {
+		p.progress("checking")
+		if p.Report, err = certify.Check(ctx, in, p.Certificate); err == nil {
+			return &p.Result, nil
+		}
+	}
+	if ctx.Err() == nil || !options.BoundOnCancel || p.LP == nil {
+		return nil, err
+	}
+	p.begin(certify.Bound, p.LP.Value.String())
+	p.Certificate.Dual, p.Certificate.Tour = dualWitness(p.LP.Dual), p.route(p.Tour)
+	if p.Report, err = certify.Check(context.WithoutCancel(ctx), in, p.Certificate); err != nil {
+		return nil, err
+	}
+	return &p.Result, ctx.Err()
+}
+
+func (o *Options) validate() error {
+	switch {
+	case o.Gamma != nil && (o.Gamma.Sign() < 0 || o.Gamma.Cmp(big.NewRat(1, 1)) > 0):
+		return errors.New("γ must be from 0 to 1")
+	case o.Point != nil && (o.LPOnly || o.Free):
+		return errors.New("a given point goes with neither free ends nor the LP alone")
+	case slices.ContainsFunc(o.Point, func(share tsp.Share) bool { return share.X == nil }):
+		return errors.New("the point has an edge without a value")
+	}
+	return nil
+}
+
+// A prover is one call of Prove.
+type prover struct {
+	Options
+	Result
+	given, in *tsp.Instance // as read, and with closure and free ends
+	value     *big.Rat
+}
+
+func (p *prover) prove(ctx context.Context) (err error) {
+	in := *p.given
+	if p.Closure {
+		p.progress("closure")
+		if in.Costs, err = in.Costs.Closure(ctx); err != nil {
+			return err
+		}
+	}
+	if p.in = &in; p.Free {
+		p.in = in.WithFreeEnds()
+	}
+	x, err := p.point(ctx)
+	if err != nil {
+		return err
+	}
+	p.Certificate.Point = pointWitness(x)
+	if p.LPOnly || p.Point != nil && !x.IsFeasible(in.From, in.To) { // the checker will name what is violated
+		return nil
+	}
+	p.Certificate.Tour = p.route(p.Tour)
+	return p.runAlgorithm(ctx, x)
+}
+
+// point starts the certificate, with the given point or the LP's optimum.
+func (p *prover) point(ctx context.Context) (x subtour.Point, err error) {
+	if p.Point != nil {
+		value := new(big.Rat)
+		for _, share := range p.Point {
+			if p.in.Has(share.U) && p.in.Has(share.V) {
+				value.Add(value, new(big.Rat).Mul(share.X, p.in.Costs.At(share.U, share.V)))
+			}
+		}
+		p.begin(certify.TheoremOnPoint, value.RatString())
+		return subtour.NewPoint(p.in.N(), p.Point), nil
+	}
+	p.LP, err = subtour.Solve(ctx, p.in, subtour.Options{Pure: p.Pure, BoundOnCancel: p.BoundOnCancel, Progress: p.Progress})
+	if err != nil {
+		return x, err
+	}
+	if p.LPOnly || p.Free {
+		p.begin(certify.Optimum, p.LP.Value.String())
+	} else {
+		p.begin(certify.Theorem, p.LP.Value.String())
+	}
+	p.Certificate.Dual, p.Certificate.Tour = dualWitness(p.LP.Dual), p.route(p.Tour)
+	return p.LP.Point, nil
+}
+
+func (p *prover) runAlgorithm(ctx context.Context, x subtour.Point) error {
+	p.progress("narrow cuts")
+	chain, err := cutchain.Find(ctx, x, p.in.From, p.in.To)
+	if err != nil {
+		return err
+	}
+	p.progress("trees and joins")
+	result, err := bomd.Run(ctx, p.in, x, chain)
+	if err != nil {
+		return err
+	}
+	if p.Free {
+		p.Certificate.Path = p.route(result.Path[1:]) // it starts at the added city
+		return nil
+	}
+	var trees [][]bomd.WeightedTree
+	if p.Decompose && !p.in.IsCircuit() {
+		p.progress("decomposition")
+		if trees, err = bomd.Decompose(ctx, x, chain); err != nil {
+			return err
+		}
+	}
+	p.addAlgorithm(chain, result, trees)
+	return nil
+}
+
+func (p *prover) progress(phase string) {
+	if p.Progress != nil && p.LP != nil {
+		p.Progress(phase, p.LP.Value.Float64())
+	} else if p.Progress != nil {
+		p.Progress(phase, 0)
+	}
+}

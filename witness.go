@@ -1,0 +1,115 @@
+package narrowcut
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/bomd"
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/cutchain"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// begin starts a certificate with its statement.
+func (p *prover) begin(kind certify.Kind, value string) {
+	s := certify.Statement{
+		Kind: kind, Cities: p.given.N(), From: p.given.From, To: p.given.To,
+		Free: p.Free, Closure: p.Closure, Value: certify.Number(value),
+	}
+	if p.Free {
+		s.From, s.To = 0, 0
+	}
+	if kind == certify.Theorem || kind == certify.TheoremOnPoint {
+		s.Gamma, s.Ratio = certify.Number(p.gamma().RatString()), certify.Number(p.ratio().RatString())
+	}
+	s.Digest = s.DigestFor(p.given.Costs)
+	p.value, _ = new(big.Rat).SetString(value)
+	p.Certificate = &certify.Certificate{Format: certify.Format, Version: certify.Version, Statement: s}
+}
+
+func (p *prover) gamma() *big.Rat {
+	switch {
+	case p.in.IsCircuit():
+		return new(big.Rat)
+	case p.Gamma != nil:
+		return p.Gamma
+	}
+	return big.NewRat(1, 17)
+}
+
+func (p *prover) ratio() *big.Rat {
+	ratio := new(big.Rat).Add(big.NewRat(3, 1), p.gamma())
+	return ratio.Quo(ratio, big.NewRat(2, 1))
+}
+
+func number(r rational.Rat) certify.Number { return certify.Number(r.String()) }
+
+func pointWitness(x subtour.Point) []certify.EdgeValue {
+	var point []certify.EdgeValue
+	point = slices.Grow(point, len(x.Edges))
+	for k, e := range x.Edges {
+		point = append(point, certify.EdgeValue{U: e.U, V: e.V, Value: number(x.X[k])})
+	}
+	return point
+}
+
+func dualWitness(d subtour.Dual) *certify.Dual {
+	dual := &certify.Dual{Cities: make([]certify.Number, len(d.Cities))}
+	for v, y := range d.Cities {
+		dual.Cities[v] = number(y)
+	}
+	for _, set := range d.Sets {
+		dual.Sets = append(dual.Sets, certify.Set{Parent: set.Parent, Cities: set.Cities, Value: number(set.Value)})
+	}
+	dual.Pairs = slices.Grow(dual.Pairs, len(d.Pairs))
+	for _, pair := range d.Pairs {
+		dual.Pairs = append(dual.Pairs, certify.EdgeValue{U: pair.U, V: pair.V, Value: number(pair.Value)})
+	}
+	return dual
+}
+
+func (p *prover) addAlgorithm(chain *cutchain.Chain, result *bomd.Result, trees [][]bomd.WeightedTree) {
+	cert := p.Certificate
+	if !p.in.IsCircuit() {
+		cert.Parts = chain.Parts
+	}
+	for i, l := range result.Layers {
+		layer := certify.Layer{Lambda: number(chain.Layers[i].Lambda), Tree: l.Tree, Join: l.Join, Doubled: l.Doubled, Hall: l.Hall}
+		for _, s := range l.Flow {
+			layer.Flow = append(layer.Flow, certify.Shipment{Edge: s.Edge, Cut: s.Cut, Amount: number(s.Amount)})
+		}
+		if trees != nil {
+			for _, tree := range trees[i] {
+				layer.Decomposition = append(layer.Decomposition, certify.WeightedTree{Weight: number(tree.Weight), Edges: tree.Edges})
+			}
+		}
+		cert.Layers = append(cert.Layers, layer)
+	}
+	cert.Path = p.route(result.Path)
+	if p.in.RouteCost(result.Path).Cmp(new(big.Rat).Mul(p.ratio(), p.value)) > 0 {
+		cert.Trail = result.Trail
+	}
+}
+
+// route states a route's cost and quality. Whether it is a route is for the checker to say.
+func (p *prover) route(cities []tsp.City) *certify.Route {
+	if cities == nil {
+		return nil
+	}
+	route := &certify.Route{Cities: cities, Cost: "0"}
+	if slices.ContainsFunc(cities, func(v tsp.City) bool { return !p.in.Has(v) }) {
+		return route
+	}
+	if p.Free {
+		cities = append(slices.Clip(cities), p.in.To)
+	}
+	cost := p.in.RouteCost(cities)
+	if route.Cost = certify.Number(cost.RatString()); p.value.Sign() > 0 {
+		route.Ratio = certify.Number(new(big.Rat).Quo(cost, p.value).RatString())
+	}
+	above := cost.Sub(cost, p.value)
+	route.Optimal = p.Point == nil && (above.Sign() == 0 || above.Cmp(big.NewRat(1, 1)) < 0 && p.in.Costs.AreIntegers())
+	return route
+}
