@@ -24,6 +24,7 @@ import (
 // theorem at the LP's optimum, between the instance's ends.
 type Options struct {
 	LPOnly    bool // the LP's optimum alone
+	Route     bool // with LPOnly: also a route by the algorithm, with its gap and no guarantee
 	Closure   bool // replace the costs by shortest-path costs first
 	Free      bool // any ends: a bound and a route, with no claim of 26/17
 	Pure      bool // solve the LP with no float guide
@@ -46,6 +47,19 @@ type Result struct {
 	Certificate *certify.Certificate
 	Report      *certify.Report
 	LP          *subtour.Solution // nil if a point was given
+}
+
+// Point returns x, if the Report shows that it is feasible, and else nil.
+func (r *Result) Point() []tsp.Share {
+	if r.Report.Value == nil || r.Certificate.Statement.Kind == certify.Bound {
+		return nil
+	}
+	x := make([]tsp.Share, len(r.Certificate.Point))
+	for k, e := range r.Certificate.Point {
+		x[k].Edge = tsp.Edge{U: e.U, V: e.V}
+		x[k].X, _ = e.Value.Rat() // the checker has read it
+	}
+	return x
 }
 
 // Check checks a certificate for an instance as read. It solves nothing.
@@ -113,25 +127,24 @@ func (p *prover) prove(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	p.Certificate.Point = pointWitness(x)
-	if p.LPOnly || p.Point != nil && !x.IsFeasible(in.From, in.To) { // the checker will name what is violated
+	p.Certificate.Point, p.Certificate.Tour = pointWitness(x), p.route(p.Tour)
+	if p.LPOnly && !p.Route || p.Options.Point != nil && !x.IsFeasible(in.From, in.To) { // the checker will name what is violated
 		return nil
 	}
-	p.Certificate.Tour = p.route(p.Tour)
 	return p.runAlgorithm(ctx, x)
 }
 
 // point starts the certificate, with the given point or the LP's optimum.
 func (p *prover) point(ctx context.Context) (x subtour.Point, err error) {
-	if p.Point != nil {
+	if p.Options.Point != nil {
 		value := new(big.Rat)
-		for _, share := range p.Point {
+		for _, share := range p.Options.Point {
 			if p.in.Has(share.U) && p.in.Has(share.V) {
 				value.Add(value, new(big.Rat).Mul(share.X, p.in.Costs.At(share.U, share.V)))
 			}
 		}
 		p.begin(certify.TheoremOnPoint, value.RatString())
-		return subtour.NewPoint(p.in.N(), p.Point), nil
+		return subtour.NewPoint(p.in.N(), p.Options.Point), nil
 	}
 	p.LP, err = subtour.Solve(ctx, p.in, subtour.Options{Pure: p.Pure, BoundOnCancel: p.BoundOnCancel, Progress: p.Progress})
 	if err != nil {
@@ -142,7 +155,7 @@ func (p *prover) point(ctx context.Context) (x subtour.Point, err error) {
 	} else {
 		p.begin(certify.Theorem, p.LP.Value.String())
 	}
-	p.Certificate.Dual, p.Certificate.Tour = dualWitness(p.LP.Dual), p.route(p.Tour)
+	p.Certificate.Dual = dualWitness(p.LP.Dual)
 	return p.LP.Point, nil
 }
 
@@ -159,6 +172,9 @@ func (p *prover) runAlgorithm(ctx context.Context, x subtour.Point) error {
 	}
 	if p.Free {
 		p.Certificate.Path = p.route(result.Path[1:]) // it starts at the added city
+		return nil
+	} else if p.LPOnly {
+		p.Certificate.Path = p.route(result.Path)
 		return nil
 	}
 	var trees [][]bomd.WeightedTree

@@ -110,6 +110,6 @@ func (p *prover) route(cities []tsp.City) *certify.Route {
 		route.Ratio = certify.Number(new(big.Rat).Quo(cost, p.value).RatString())
 	}
 	above := cost.Sub(cost, p.value)
-	route.Optimal = p.Point == nil && (above.Sign() == 0 || above.Cmp(big.NewRat(1, 1)) < 0 && p.in.Costs.AreIntegers())
+	route.Optimal = p.Options.Point == nil && (above.Sign() == 0 || above.Cmp(big.NewRat(1, 1)) < 0 && p.in.Costs.AreIntegers())
 	return route
 }

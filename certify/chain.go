@@ -103,7 +103,7 @@ func (c *checker) checkLayers() Claim {
 	for i, size := range sizes {
 		l := &layer{checker: c, witness: &c.cert.Layers[i], index: i, size: over(size, c.x.den)}
 		var err error
-		if l.Lambda, err = l.witness.Lambda.rat(); err != nil {
+		if l.Lambda, err = l.witness.Lambda.Rat(); err != nil {
 			return reject(id, "%v", err)
 		}
 		if total.Add(total, l.Lambda); l.Lambda.Sign() <= 0 || total.Cmp(diff(whole(2), l.size)) != 0 {

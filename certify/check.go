@@ -88,10 +88,10 @@ func (c *checker) readStatement() (err error) {
 		!c.provesTheorem() && len(cert.Layers)+len(cert.Trail)+len(s.Gamma)+len(s.Ratio) > 0:
 		return fmt.Errorf("it has witnesses that a statement of kind %q does not use", s.Kind)
 	}
-	if c.value, err = s.Value.rat(); err != nil || !c.provesTheorem() {
+	if c.value, err = s.Value.Rat(); err != nil || !c.provesTheorem() {
 		return err
 	}
-	if c.gamma, err = s.Gamma.rat(); err != nil {
+	if c.gamma, err = s.Gamma.Rat(); err != nil {
 		return err
 	}
 	if c.gamma.Sign() < 0 || c.gamma.Cmp(whole(1)) > 0 || s.From == s.To && c.gamma.Sign() != 0 {

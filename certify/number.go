@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// rat reads a number, and refuses any spelling but the one in lowest terms.
-func (n Number) rat() (*big.Rat, error) {
+// Rat reads a number, and refuses any spelling but the one in lowest terms.
+func (n Number) Rat() (*big.Rat, error) {
 	text := string(n)
 	if k, err := strconv.ParseInt(text, 10, 64); err == nil && strconv.FormatInt(k, 10) == text {
 		return whole(k), nil
@@ -66,7 +66,7 @@ func readVector(n int, number func(k int) Number) (vector, error) {
 	for k := range which {
 		var known bool
 		if which[k], known = seen[number(k)]; !known {
-			r, err := number(k).rat()
+			r, err := number(k).Rat()
 			if err != nil {
 				return vector{}, err
 			}

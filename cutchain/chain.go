@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/graph"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -39,12 +40,8 @@ func (l *Layer) Crossed(edge int) (lo, hi int) {
 // Find returns the chain of a feasible point between the given ends.
 func Find(ctx context.Context, x subtour.Point, from, to tsp.City) (*Chain, error) {
 	if from == to {
-		all := make([]tsp.City, x.N)
-		for v := range all {
-			all[v] = tsp.City(v)
-		}
 		only := Layer{Lambda: rational.Int(1), spans: make([]span, len(x.Edges)), before: []int{0}}
-		return &Chain{Parts: [][]tsp.City{all}, Layers: []Layer{only}}, nil
+		return &Chain{Parts: [][]tsp.City{graph.Cities(x.N)}, Layers: []Layer{only}}, nil
 	}
 	c, err := newSweep(x, to).run(ctx, from)
 	if err != nil {

@@ -34,38 +34,42 @@ func (p Point) Shares() []tsp.Share {
 	return x
 }
 
-// Costs returns the cost of each edge of the support.
-func (p Point) Costs(costs *tsp.Costs) []rational.Rat {
-	c, unit := make([]rational.Rat, len(p.Edges)), rational.FromBig(costs.Unit())
-	for k, e := range p.Edges {
-		if costs.UnitsAreExact() {
-			c[k] = rational.Int(costs.Units(e.U, e.V)).Mul(unit)
-		} else {
-			c[k] = rational.FromBig(costs.At(e.U, e.V))
-		}
-	}
-	return c
-}
-
 // IsFeasible reports whether p meets every constraint of the LP between the given ends.
 func (p Point) IsFeasible(from, to tsp.City) bool {
-	edges, x, degree := make([]pair, len(p.Edges)), slices.Clone(p.X), make([]rational.Rat, p.N)
+	degree := make([]rational.Rat, p.N)
+	if from != to {
+		degree[from], degree[to] = one, one
+	}
 	for k, e := range p.Edges {
-		if e.U == e.V || min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= p.N || x[k].Sign() <= 0 {
+		if e.U == e.V || min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= p.N || p.X[k].Sign() <= 0 ||
+			k > 0 && compareEdges(p.Edges[k-1], e) == 0 {
 			return false
 		}
+		degree[e.U], degree[e.V] = degree[e.U].Add(p.X[k]), degree[e.V].Add(p.X[k])
+	}
+	wrong := func(d rational.Rat) bool { return d.Cmp(two) != 0 }
+	return p.N == 1 || !slices.ContainsFunc(degree, wrong) && len(p.ViolatedCuts(from, to)) == 0
+}
+
+// ViolatedCuts returns sets of cities whose cut constraints p violates: at
+// least one if there is any. p must have the right degrees.
+func (p Point) ViolatedCuts(from, to tsp.City) [][]tsp.City {
+	edges, x := make([]pair, len(p.Edges)), slices.Clip(p.X)
+	for k, e := range p.Edges {
 		edges[k] = pair{site(e.U), site(e.V)}
 	}
 	if from != to {
-		edges, x = append(edges, pair{site(from), site(to)}), append(x, rational.Int(1))
+		edges, x = append(edges, pair{site(from), site(to)}), append(x, one)
 	}
-	for k, e := range edges {
-		degree[e.u], degree[e.v] = degree[e.u].Add(x[k]), degree[e.v].Add(x[k])
+	var cuts [][]tsp.City
+	for _, set := range (&separator[rational.Rat]{two: two}).separate(p.N, edges, x) {
+		cities := make([]tsp.City, len(set))
+		for k, v := range set {
+			cities[k] = tsp.City(v)
+		}
+		cuts = append(cuts, cities)
 	}
-	if p.N > 1 && slices.ContainsFunc(degree, func(d rational.Rat) bool { return d.Cmp(two) != 0 }) {
-		return false
-	}
-	return len((&separator[rational.Rat]{two: two}).separate(p.N, edges, x)) == 0
+	return cuts
 }
 
 func compareEdges(a, b tsp.Edge) int {

@@ -11,6 +11,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/graph"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -45,7 +46,7 @@ func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Solution, e
 	if in.N() < 3 {
 		return solveTiny(in), nil
 	}
-	s := &search{geometry: newGeometry(in), options: options, unit: rational.FromBig(in.Costs.Unit())}
+	s := &search{geometry: newGeometry(in), options: options, exact: graph.NewCosts(in.Costs), unit: rational.FromBig(in.Costs.Unit())}
 	solution, err := s.solve(ctx)
 	if err != nil && ctx.Err() != nil && options.BoundOnCancel {
 		return s.bestBound(), ctx.Err()
@@ -57,6 +58,7 @@ func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Solution, e
 type search struct {
 	*geometry
 	options Options
+	exact   graph.Costs
 	unit    rational.Rat
 	route   []pair
 	best    snapshot
@@ -110,13 +112,7 @@ func (s *search) report(phase string) {
 	}
 }
 
-// cost returns the exact cost of an edge, in the instance's own terms.
-func (s *search) cost(e pair) rational.Rat {
-	if s.costs.UnitsAreExact() {
-		return rational.Int(s.units(e.u, e.v)).Mul(s.unit)
-	}
-	return rational.FromBig(s.costs.At(s.city[e.u], s.city[e.v]))
-}
+func (s *search) cost(e pair) rational.Rat { return s.exact.At(s.city[e.u], s.city[e.v]) }
 
 // solveTiny solves one or two cities, where the only point is the route.
 func solveTiny(in *tsp.Instance) *Solution {

@@ -31,13 +31,7 @@ func Adjacency(n int, edges []tsp.Edge) [][]Arc {
 type Components []tsp.City
 
 // NewComponents returns n cities, each alone.
-func NewComponents(n int) Components {
-	c := make(Components, n)
-	for v := range c {
-		c[v] = tsp.City(v)
-	}
-	return c
-}
+func NewComponents(n int) Components { return Cities(n) }
 
 // Find returns the representative of v's component.
 func (c Components) Find(v tsp.City) tsp.City {

@@ -22,15 +22,24 @@ func ByCost(costs []rational.Rat) []int {
 	return order
 }
 
-// WrongParity returns T: the cities of odd degree in the chosen edges, △ {s,t}.
-func WrongParity(in *tsp.Instance, edges []tsp.Edge, chosen []int) []bool {
+// WrongParity returns T: the cities of odd degree, △ {s,t}.
+func WrongParity(in *tsp.Instance, edges []tsp.Edge) []bool {
 	odd := make([]bool, in.N())
 	odd[in.From] = true
 	odd[in.To] = !odd[in.To]
-	for _, k := range chosen {
-		odd[edges[k].U], odd[edges[k].V] = !odd[edges[k].U], !odd[edges[k].V]
+	for _, e := range edges {
+		odd[e.U], odd[e.V] = !odd[e.U], !odd[e.V]
 	}
 	return odd
+}
+
+// Pick returns the edges at some indices.
+func Pick(edges []tsp.Edge, indices []int) []tsp.Edge {
+	picked := make([]tsp.Edge, len(indices))
+	for at, k := range indices {
+		picked[at] = edges[k]
+	}
+	return picked
 }
 
 // Trail returns the cities along an Euler trail of a multigraph, from start.
@@ -85,4 +94,20 @@ func Shortcut(in *tsp.Instance, trail []tsp.City) []tsp.City {
 		}
 	}
 	return route
+}
+
+// IsTour reports whether a multigraph is an {s,t}-tour: connected, spanning, and odd just at the ends.
+func IsTour(in *tsp.Instance, walk []tsp.Edge) bool {
+	return IsConnected(in.N(), walk) && !slices.Contains(WrongParity(in, walk), true)
+}
+
+// IsConnected reports whether the edges connect n cities.
+func IsConnected(n int, edges []tsp.Edge) bool {
+	components := NewComponents(n)
+	for _, e := range edges {
+		if components.Join(e) {
+			n--
+		}
+	}
+	return n == 1
 }

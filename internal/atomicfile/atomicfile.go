@@ -1,0 +1,103 @@
+// Package atomicfile writes files that appear whole or not at all, on every
+// system that the releases are built for.
+package atomicfile
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Write replaces the file with what write produces, gzipped if the name ends in
+// .gz. A device or a pipe cannot be replaced, and is written to directly.
+func Write(ctx context.Context, path string, write func(io.Writer) error) error {
+	if err := replace(ctx, path, write); err != nil {
+		if cause, ok := errors.AsType[*fs.PathError](err); ok {
+			err = cause.Err // its path is the temporary one
+		}
+		return fmt.Errorf("%s cannot be written: %w", path, err)
+	}
+	return nil
+}
+
+func replace(ctx context.Context, path string, write func(io.Writer) error) error {
+	zipped := strings.HasSuffix(path, ".gz")
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return errors.Join(fill(ctx, file, zipped, write), file.Close())
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%016x%s", rand.Uint64(), temporarySuffix))
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if err = fill(ctx, file, zipped, write); err == nil {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary) // the first error says more
+	}
+	return err
+}
+
+const temporarySuffix = ".narrowcut-tmp"
+
+// Sweep removes what killed writers left in a directory that nobody is writing to.
+func Sweep(dir string) {
+	entries, _ := os.ReadDir(dir) // leftovers do no harm
+	for _, entry := range entries {
+		if strings.HasSuffix(entry.Name(), temporarySuffix) {
+			_ = os.Remove(filepath.Join(dir, entry.Name()))
+		}
+	}
+}
+
+func fill(ctx context.Context, file io.Writer, zipped bool, write func(io.Writer) error) error {
+	out := bufio.NewWriterSize(cancellable{ctx, file}, 1<<16)
+	if !zipped {
+		if err := write(out); err != nil {
+			return err
+		}
+		return out.Flush()
+	}
+	zip := gzip.NewWriter(out)
+	if err := write(zip); err != nil {
+		return err
+	}
+	if err := zip.Close(); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+type cancellable struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (c cancellable) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.Writer.Write(p)
+}

@@ -1,0 +1,199 @@
+package render
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A Result is the JSON object of run, lp and check. docs/formats.md describes it.
+type Result struct {
+	Instance   Instance    `json:"instance"`
+	Proves     string      `json:"proves"`
+	Gamma      string      `json:"gamma,omitempty"`
+	Guarantee  string      `json:"guarantee,omitempty"`
+	LP         *LP         `json:"lp,omitempty"`
+	Cuts       []cut       `json:"cuts,omitzero"`
+	Layers     []layer     `json:"layers,omitempty"`
+	ProofBound string      `json:"proof_bound,omitempty"`
+	Path       *route      `json:"path,omitempty"`
+	Tour       *route      `json:"tour,omitempty"`
+	Triangle   []int       `json:"triangle,omitempty"`
+	Claims     []claim     `json:"claims"`
+	NotChecked []unchecked `json:"not_checked"`
+	Outcome    string      `json:"outcome"`
+	Holds      bool        `json:"holds"`
+}
+
+// Instance names the problem that was solved.
+type Instance struct {
+	Name    string   `json:"name"`
+	N       int      `json:"n"`
+	From    *int     `json:"from,omitempty"`
+	To      *int     `json:"to,omitempty"`
+	Free    bool     `json:"free,omitempty"`
+	Closure bool     `json:"closure,omitempty"`
+	Digest  string   `json:"digest,omitempty"`
+	Names   []string `json:"names,omitempty"`
+}
+
+// LP has Value where a point was checked, and else Bound.
+type LP struct {
+	Value   string  `json:"value,omitempty"`
+	Bound   string  `json:"bound,omitempty"`
+	Optimal bool    `json:"optimal"`
+	X       []Share `json:"x,omitzero"`
+	Ends    []end   `json:"ends,omitempty"`
+}
+
+// A Share is written as [u, v, "x"].
+type Share struct {
+	U, V int
+	X    string
+}
+
+// MarshalJSON implements json.Marshaler.
+func (s Share) MarshalJSON() ([]byte, error) {
+	return fmt.Appendf(nil, "[%d,%d,%q]", s.U, s.V, s.X), nil
+}
+
+type end struct {
+	City int    `json:"city"`
+	X    string `json:"x"`
+}
+
+type cut struct {
+	Size string `json:"size"`
+	Adds []int  `json:"adds"`
+}
+
+type layer struct {
+	Lambda            string `json:"lambda"`
+	Cuts              int    `json:"cuts"`
+	BadEdges          int    `json:"bad_edges"`
+	TreeCost          string `json:"tree_cost"`
+	ForestCost        string `json:"forest_cost"`
+	ParityCost        string `json:"parity_cost"`
+	ReconnectionCost  string `json:"reconnection_cost"`
+	ReconnectionBound string `json:"reconnection_bound"`
+	JoinCost          string `json:"join_cost"`
+	WalkCost          string `json:"walk_cost"`
+}
+
+type route struct {
+	Cities  []int  `json:"cities"`
+	Cost    string `json:"cost"`
+	Ratio   string `json:"ratio,omitempty"`
+	Optimal bool   `json:"optimal"`
+}
+
+type claim struct {
+	ID       string   `json:"id"`
+	Layer    int      `json:"layer,omitempty"`
+	Holds    bool     `json:"holds"`
+	LHS      string   `json:"lhs,omitempty"`
+	Relation string   `json:"relation,omitempty"`
+	Via      []string `json:"via,omitempty"`
+	RHS      string   `json:"rhs,omitempty"`
+	Detail   string   `json:"detail,omitempty"`
+	Cities   []int    `json:"cities,omitempty"`
+}
+
+type unchecked struct {
+	ID     string `json:"id"`
+	Reason string `json:"reason"`
+}
+
+// JSON writes one object on one line.
+func JSON[T any](w io.Writer, object T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(object)
+}
+
+// NewInstance describes an instance with fixed ends.
+func NewInstance(in *tsp.Instance, closure bool) Instance {
+	return Instance{Name: in.Name, N: in.N(), From: new(in.Number(in.From)), To: new(in.Number(in.To)), Closure: closure, Names: in.Names}
+}
+
+// NewResult returns a report's JSON object. It takes from the certificate only what the checker accepted.
+func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
+	in, s := r.Instance, cert.Statement
+	out := &Result{
+		Instance: NewInstance(in, s.Closure), Proves: string(s.Kind), ProofBound: text(r.ProofBound),
+		Triangle: Numbers(in, r.Triangle), NotChecked: []unchecked{}, Holds: r.Outcome == certify.Holds,
+		Outcome: map[certify.Outcome]string{certify.Holds: "holds", certify.Fails: "fails", certify.NotMetric: "not-metric"}[r.Outcome],
+	}
+	if r.Outcome == certify.Fails {
+		out.Proves = "nothing"
+	}
+	if s.Free && !isRefused(r) {
+		out.Instance = Instance{Name: in.Name, N: in.N() - 1, Free: true, Closure: s.Closure}
+	}
+	if r.Value != nil {
+		out.Instance.Digest, out.Gamma, out.Guarantee, out.LP = s.Digest, string(s.Gamma), string(s.Ratio), NewLP(cert, r)
+	}
+	if len(r.Layers) > 0 {
+		out.Cuts = []cut{}
+	}
+	for q, size := range r.CutSizes {
+		out.Cuts = append(out.Cuts, cut{text(size), Numbers(in, cert.Parts[q])})
+	}
+	for _, l := range r.Layers {
+		out.Layers = append(out.Layers, layer{
+			text(l.Lambda), l.Cuts, l.BadEdges, text(l.Tree), text(l.Forest), text(l.Parity),
+			text(l.Reconnection), text(l.ReconnectionCap), text(l.Join), text(l.Walk),
+		})
+	}
+	out.Path, out.Tour = newRoute(in, cert.Path, r.Path), newRoute(in, cert.Tour, r.Tour)
+	for _, c := range r.Claims {
+		entry := claim{c.ID, c.Layer, c.Holds, text(c.LHS), c.Relation, nil, text(c.RHS), c.Detail, Numbers(in, c.Cities)}
+		for _, via := range c.Via {
+			entry.Via = append(entry.Via, text(via))
+		}
+		out.Claims = append(out.Claims, entry)
+	}
+	for _, u := range r.Unchecked {
+		out.NotChecked = append(out.NotChecked, unchecked(u))
+	}
+	return out
+}
+
+// NewLP returns the LP's part of a report whose Value was established.
+func NewLP(cert *certify.Certificate, r *certify.Report) *LP {
+	in, s := r.Instance, cert.Statement
+	if s.Kind == certify.Bound {
+		return &LP{Bound: text(r.Value)}
+	}
+	lp := &LP{Value: text(r.Value), Optimal: s.Kind != certify.TheoremOnPoint, X: make([]Share, 0, len(cert.Point))}
+	for _, e := range cert.Point {
+		if s.Free && e.V == in.To {
+			lp.Ends = append(lp.Ends, end{in.Number(e.U), string(e.Value)})
+		} else {
+			lp.X = append(lp.X, Share{in.Number(e.U), in.Number(e.V), string(e.Value)})
+		}
+	}
+	return lp
+}
+
+func newRoute(in *tsp.Instance, witness *certify.Route, cost *certify.RouteCost) *route {
+	if cost == nil {
+		return nil
+	}
+	return &route{Numbers(in, witness.Cities), text(cost.Cost), text(cost.Ratio), cost.Optimal}
+}
+
+// Numbers returns cities as their file numbers them.
+func Numbers(in *tsp.Instance, cities []tsp.City) []int {
+	numbers := make([]int, len(cities))
+	for k, v := range cities {
+		numbers[k] = in.Number(v)
+	}
+	return numbers
+}
+
+// isRefused reports whether the checker stopped at the statement, none of which is then to be repeated.
+func isRefused(r *certify.Report) bool { return len(r.Claims) > 0 && r.Claims[0].ID == "statement" }
