@@ -1,0 +1,142 @@
+// Package cutlp is the subtour LP on a given list of edges, with room for
+// further constraints. It serves the algorithms that solve many small variants
+// of it, all in exact arithmetic.
+package cutlp
+
+import (
+	"context"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/simplex"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// An LP has a column for each edge. Its cuts are found as they are violated.
+type LP struct {
+	Edges []tsp.Edge
+
+	n        int
+	from, to tsp.City
+	costs    []rational.Rat
+	bounds   []simplex.Bounds
+	rows     []row
+	problem  *simplex.Problem
+}
+
+type row struct {
+	bounds    simplex.Bounds
+	entries   rational.Vector
+	removable bool
+}
+
+var one = rational.Int(1)
+
+// New returns the LP on n ≥ 2 cities; a circuit needs 3.
+func New(n int, from, to tsp.City, edges []tsp.Edge, costs []rational.Rat) *LP {
+	lp := &LP{Edges: edges, n: n, from: from, to: to, costs: costs}
+	lp.bounds = slices.Repeat([]simplex.Bounds{simplex.Between(rational.Rat{}, one)}, len(edges))
+	for v := range tsp.City(n) {
+		entries, demand := lp.Cut([]tsp.City{v})
+		lp.rows = append(lp.rows, row{bounds: simplex.Exactly(demand), entries: entries})
+	}
+	lp.build()
+	return lp
+}
+
+func (lp *LP) build() {
+	lp.problem = new(simplex.Problem)
+	for k, cost := range lp.costs {
+		lp.problem.AddColumn(cost, lp.bounds[k], nil)
+	}
+	for _, r := range lp.rows {
+		lp.problem.AddRow(r.bounds, r.entries)
+	}
+}
+
+// Cut returns the two sides of a set's cut constraint.
+func (lp *LP) Cut(set []tsp.City) (entries rational.Vector, demand rational.Rat) {
+	inside := make([]bool, lp.n)
+	for _, v := range set {
+		inside[v] = true
+	}
+	for k, e := range lp.Edges {
+		if inside[e.U] != inside[e.V] {
+			entries = append(entries, rational.Entry{Index: k, Value: one})
+		}
+	}
+	if inside[lp.from] != inside[lp.to] {
+		return entries, one
+	}
+	return entries, rational.Int(2)
+}
+
+// Require adds entries·x ≥ least. A constraint that would be found again if it
+// were violated is removable.
+func (lp *LP) Require(entries rational.Vector, least rational.Rat, removable bool) {
+	lp.rows = append(lp.rows, row{simplex.AtLeast(least), entries, removable})
+	lp.problem.AddRow(simplex.AtLeast(least), entries)
+}
+
+// Bound keeps x(edge) within [lower, upper].
+func (lp *LP) Bound(edge int, lower, upper int64) {
+	lp.bounds[edge] = simplex.Between(rational.Int(lower), rational.Int(upper))
+	lp.problem.SetColumnBounds(edge, lp.bounds[edge])
+}
+
+// Relaxed returns the optimum under the constraints found so far, or nil if there is none.
+func (lp *LP) Relaxed(ctx context.Context) (*simplex.Result, error) {
+	result, err := lp.problem.Solve(ctx)
+	if err != nil || result.Status != simplex.Optimal {
+		return nil, err
+	}
+	return result, nil
+}
+
+// Solve returns the optimum under all cut constraints, or nil if there is none.
+func (lp *LP) Solve(ctx context.Context) (*simplex.Result, error) {
+	lp.dropSlackRows()
+	for {
+		result, err := lp.Relaxed(ctx)
+		if result == nil {
+			return nil, err
+		}
+		violated := lp.Support(result.X).ViolatedCuts(lp.from, lp.to)
+		if len(violated) == 0 {
+			return result, nil
+		}
+		for _, set := range violated {
+			entries, demand := lp.Cut(set)
+			lp.Require(entries, demand, true)
+		}
+	}
+}
+
+// Support returns the point with the given value on each edge.
+func (lp *LP) Support(x []rational.Rat) subtour.Point {
+	p := subtour.Point{N: lp.n}
+	for k, value := range x {
+		if !value.IsZero() {
+			p.Edges, p.X = append(p.Edges, lp.Edges[k]), append(p.X, value)
+		}
+	}
+	return p
+}
+
+// dropSlackRows starts afresh from the same basis once the slack rows are many.
+func (lp *LP) dropSlackRows() {
+	columns, states := lp.problem.Basis()
+	var rows []row
+	var kept []simplex.State
+	for i, r := range lp.rows {
+		if !r.removable || states[i] != simplex.Basic {
+			rows, kept = append(rows, r), append(kept, states[i])
+		}
+	}
+	if len(lp.rows)-len(rows) > 10+lp.n/3 {
+		lp.rows = rows
+		lp.build()
+		lp.problem.SetBasis(columns, kept)
+	}
+}
