@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/atomicfile"
+	"github.com/narrowcut/narrowcut/internal/export"
+	"github.com/narrowcut/narrowcut/internal/report"
+	"github.com/narrowcut/narrowcut/tsplib"
+)
+
+// outputFlags name the files to write.
+type outputFlags struct {
+	cert, tour, point, lp, vipr string
+	report, figures             string
+}
+
+func (f *outputFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.cert, "cert", "", "write the certificate to this `file`, gzipped if it ends in .gz")
+	flags.StringVar(&f.tour, "tour-out", "", "write the algorithm's route to this TSPLIB tour `file`")
+	flags.StringVar(&f.point, "point-out", "", "write x to this `file`, as Concorde's edge list")
+	flags.StringVar(&f.lp, "lp-out", "", "write the final LP to this `file`, in CPLEX LP format")
+	flags.StringVar(&f.vipr, "vipr", "", "write the bound to this `file`, as a VIPR certificate")
+	f.addPictures(cmd)
+}
+
+func (f *outputFlags) addPictures(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.report, "report", "", "write a self-contained page that shows the proof to this HTML `file`")
+	cmd.Flags().StringVar(&f.figures, "figures", "", "write the report's figures to this `directory`, as SVG and TikZ")
+}
+
+func (f *outputFlags) check(inputs []string) error {
+	return checkOutputs(inputs, f.cert, f.tour, f.point, f.lp, f.vipr, f.report)
+}
+
+// checkOutputs finds, before any long work, outputs that cannot be written or would destroy something.
+func checkOutputs(inputs []string, outputs ...string) error {
+	seen := map[string]bool{}
+	for _, path := range outputs {
+		if path == "" {
+			continue
+		}
+		info, err := os.Stat(path)
+		if dir, dirErr := os.Stat(filepath.Dir(path)); dirErr != nil || !dir.IsDir() {
+			return fmt.Errorf("%s cannot be written: there is no directory %s", path, filepath.Dir(path))
+		} else if err == nil && info.IsDir() {
+			return fmt.Errorf("%s cannot be written: it is a directory", path)
+		} else if err == nil && !info.Mode().IsRegular() {
+			continue
+		} else if path == "-" || seen[filepath.Clean(path)] {
+			return fmt.Errorf("%s cannot be written: each output needs a file of its own", path)
+		}
+		seen[filepath.Clean(path)] = true
+		for _, input := range inputs {
+			if source, sourceErr := os.Stat(input); err == nil && sourceErr == nil && os.SameFile(info, source) {
+				return fmt.Errorf("%s cannot be written: it is an input", path)
+			}
+		}
+	}
+	return nil
+}
+
+func (f *outputFlags) write(ctx context.Context, result *narrowcut.Result) error {
+	cert, r, in := result.Certificate, result.Report, result.Report.Instance
+	hasValue := r.Value != nil
+	hasPoint := hasValue && cert.Statement.Kind != certify.Bound
+	for _, output := range []struct {
+		path      string
+		available bool
+		write     func(io.Writer) error
+	}{
+		{f.cert, true, func(w io.Writer) error { return certify.Write(w, cert) }},
+		{f.tour, r.Path != nil, func(w io.Writer) error { return tsplib.WriteRoute(w, in, cert.Path.Cities) }},
+		{f.point, hasPoint, func(w io.Writer) error { return tsplib.WritePoint(w, in.N(), result.Point()) }},
+		{f.lp, hasPoint, func(w io.Writer) error { return export.LP(w, in, result.LP) }},
+		{f.vipr, hasValue, func(w io.Writer) error { return export.VIPR(w, in, result.LP) }},
+	} {
+		if output.path != "" && !output.available {
+			note("%s is not written: the run did not get that far", output.path)
+		} else if err := save(ctx, output.path, output.write); err != nil {
+			return err
+		}
+	}
+	return f.writePictures(ctx, cert, r)
+}
+
+func (f *outputFlags) writePictures(ctx context.Context, cert *certify.Certificate, r *certify.Report) error {
+	if err := save(ctx, f.report, func(w io.Writer) error { return report.Proof(w, cert, r) }); err != nil || f.figures == "" {
+		return err
+	}
+	if err := os.MkdirAll(f.figures, 0o777); err != nil {
+		return err
+	}
+	for _, figure := range report.Figures(cert, r) {
+		for extension, write := range map[string]func(io.Writer) error{".svg": figure.SVG, ".tex": figure.TikZ} {
+			if err := save(ctx, filepath.Join(f.figures, figure.Name+extension), write); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// save writes a file, unless its flag was not given.
+func save(ctx context.Context, path string, write func(io.Writer) error) error {
+	if path == "" {
+		return nil
+	}
+	return atomicfile.Write(ctx, path, write)
+}

@@ -1,0 +1,193 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/export"
+	"github.com/narrowcut/narrowcut/internal/render"
+	"github.com/narrowcut/narrowcut/internal/status"
+	"github.com/narrowcut/narrowcut/tsplib"
+)
+
+// cheapDecomposition is the most cities for which Lemma 3 is proved unasked.
+const cheapDecomposition = 400
+
+// A proveCommand is run or lp.
+type proveCommand struct {
+	*app
+	input   inputFlags
+	output  outputFlags
+	options narrowcut.Options
+	gamma   string
+	tour    string
+	timeout time.Duration
+	timings bool
+}
+
+func (a *app) runCommand() *cobra.Command {
+	p := &proveCommand{app: a}
+	cmd := p.command(&cobra.Command{
+		Use:   "run FILE",
+		Short: "Solve the LP exactly, run BOMD, and check every claim of the proof",
+		Example: `  verify run --example gao
+  verify run --example tight --gamma 1/18
+  verify run cities.tsp --from 3 --to 40 --tour-out path.tour --report proof.html
+  verify run stops.csv --from Depot --to Harbour --cert proof.json.gz`,
+	})
+	p.input.addPoint(cmd)
+	cmd.Flags().StringVar(&p.gamma, "gamma", "", "the analysis with another γ, as `P/Q`; the bound becomes (3+γ)/2 (default 1/17)")
+	cmd.Flags().BoolVar(&p.options.Decompose, "decompose", false,
+		fmt.Sprintf("also find and check Lemma 3's trees (default up to %d cities)", cheapDecomposition))
+	return cmd
+}
+
+func (a *app) lpCommand() *cobra.Command {
+	p := &proveCommand{app: a, options: narrowcut.Options{LPOnly: true}}
+	return p.command(&cobra.Command{
+		Use:   "lp FILE",
+		Short: "Find the exact LP bound alone, and check it",
+		Example: `  verify lp cities.tsp --circuit
+  verify lp cities.tsp --circuit --tour mine.sol
+  verify lp cities.tsp --free --timeout 10s
+  verify lp cities.tsp --lp-out final.lp --vipr bound.vipr`,
+	})
+}
+
+func (p *proveCommand) command(cmd *cobra.Command) *cobra.Command {
+	cmd.Args, cmd.RunE = takes(0, 1), p.run
+	p.input.addProblem(cmd)
+	p.output.add(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&p.options.Free, "free", false, "any ends: a bound and a gap, with no claim of 26/17")
+	flags.BoolVar(&p.options.Pure, "pure", false, "use the rational simplex alone, with no float guide")
+	flags.StringVar(&p.tour, "tour", "", "certify the route in this `file`: its cost, and how far it can be from the optimum")
+	flags.DurationVar(&p.timeout, "timeout", 0, "stop after this long, with the best lower bound so far")
+	flags.BoolVar(&p.timings, "timings", false, "write the seconds of each phase to stderr")
+	flags.BoolVarP(&p.verbose, "verbose", "v", false, "show every claim in every layer")
+	return cmd
+}
+
+func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
+	ctx, clock := cmd.Context(), newPhaseClock("reading")
+	if err := errors.Join(p.checkFlags(), p.output.check(append(args, p.tour, p.input.point))); err != nil {
+		return err
+	}
+	limited, cancel := withTimeout(ctx, p.timeout)
+	defer cancel()
+	c, err := p.input.load(ctx, args)
+	if err != nil {
+		return err
+	}
+	in, o := c.Instance, &p.options
+	if !o.LPOnly && !o.Free {
+		o.Point = c.Point
+	}
+	switch {
+	case p.gamma != "" && in.IsCircuit():
+		return errors.New("--gamma is for paths: a circuit has no narrow cuts")
+	case o.Point != nil && (o.Pure || p.output.lp != "" || p.output.vipr != ""):
+		return errors.New("--pure, --lp-out and --vipr need the LP, and with a given point none is solved")
+	case p.output.vipr != "" && in.N() > 1:
+		err = export.CanWriteVIPR(in.N())
+	}
+	if p.tour != "" && err == nil {
+		o.Tour, err = readTour(ctx, p.tour, in, o.Free)
+	}
+	if err != nil {
+		return err
+	}
+	if !cmd.Flags().Changed("decompose") {
+		o.Decompose = in.N() <= cheapDecomposition
+	}
+	line := status.Start(os.Stderr)
+	o.Closure, o.Route, o.BoundOnCancel = p.input.closure, p.output.tour != "", true
+	o.Progress = func(phase string, bound float64) {
+		if clock.enter(phase); bound > 0 {
+			phase += fmt.Sprintf(", bound ≈ %.1f", bound)
+		}
+		line.Set(phase)
+	}
+	result, err := narrowcut.Prove(limited, in, *o)
+	if line.Stop(); result == nil {
+		return err
+	} else if err != nil {
+		note("stopped early: this is the best lower bound so far, and not the optimum")
+		ctx = context.WithoutCancel(ctx)
+	}
+	clock.enter("writing")
+	if err := p.output.write(ctx, result); err != nil {
+		return err
+	}
+	err = p.showReport(result.Certificate, result.Report)
+	if p.timings {
+		clock.print()
+	}
+	return err
+}
+
+func (p *proveCommand) checkFlags() (err error) {
+	switch in := &p.input; {
+	case p.options.Free && (in.from != "" || in.to != "" || in.circuit || in.point != "" || p.gamma != "" || p.options.Decompose):
+		return errors.New("--free goes with none of --from, --to, --circuit, --point, --gamma and --decompose")
+	case p.timeout < 0:
+		return errors.New("--timeout cannot be negative")
+	}
+	p.options.Gamma, err = parseGamma(p.gamma)
+	return err
+}
+
+func parseGamma(text string) (*big.Rat, error) {
+	if text == "" {
+		return nil, nil
+	}
+	gamma, err := tsplib.ParseNumber(text)
+	if err != nil || gamma.Sign() < 0 || gamma.Cmp(big.NewRat(1, 1)) > 0 {
+		return nil, fmt.Errorf("--gamma is %.40q, but must be a fraction from 0 to 1, such as 1/17", text)
+	}
+	return gamma, nil
+}
+
+// withTimeout takes 0 for no limit.
+func withTimeout(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, limit)
+}
+
+func (a *app) showReport(cert *certify.Certificate, report *certify.Report) error {
+	return show(a, func() *render.Result { return render.NewResult(cert, report) },
+		func() string { return render.Text(cert, report, a.style()) }, exitCode(render.ExitCode(report.Outcome)))
+}
+
+// A phaseClock notes when each phase starts.
+type phaseClock struct {
+	phases []string
+	starts []time.Time
+}
+
+func newPhaseClock(first string) *phaseClock {
+	return &phaseClock{[]string{first}, []time.Time{time.Now()}}
+}
+
+func (c *phaseClock) enter(phase string) {
+	if c.phases[len(c.phases)-1] != phase {
+		c.phases, c.starts = append(c.phases, phase), append(c.starts, time.Now())
+	}
+}
+
+func (c *phaseClock) print() {
+	c.enter("")
+	for k := range len(c.phases) - 1 {
+		fmt.Fprintf(os.Stderr, "time: %.4f %s\n", c.starts[k+1].Sub(c.starts[k]).Seconds(), c.phases[k])
+	}
+}

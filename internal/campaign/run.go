@@ -1,0 +1,61 @@
+package campaign
+
+import (
+	"context"
+	"runtime"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// DefaultCaseTimeout is far above what any case should take.
+const DefaultCaseTimeout = 5 * time.Minute
+
+// RunOptions say which blocks one process runs. They change no result.
+type RunOptions struct {
+	Shard, Shards int // block k is run if k mod Shards is Shard; 0 Shards is all
+	CaseTimeout   time.Duration
+	Progress      func(cases, failures int64) // of this process's blocks, old and new
+}
+
+// Run runs the blocks that are missing, on all cores. If the context ends, the
+// blocks under way are dropped, and the error is the context's.
+func (c *Campaign) Run(ctx context.Context, options RunOptions) error {
+	var cases, failures atomic.Int64
+	group, inner := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0) + 1) // one more, for those that wait on the disk
+	for k, s := range c.plan.blocks(c.Count) {
+		if inner.Err() != nil {
+			break
+		}
+		if options.Shards > 0 && k%options.Shards != options.Shard {
+			continue
+		}
+		if c.has(s) {
+			cases.Add(s.To - s.From)
+			continue
+		}
+		group.Go(func() error {
+			b := block{s, *newTally()}
+			for index := s.From; index < s.To; index++ {
+				t, err := c.plan.run(inner, index, options.CaseTimeout, b.Worst[RatioOpt].Value.Rat)
+				if err != nil {
+					return err
+				}
+				if b.count(index, t, c.Settings.Search != ""); t.cause != "" {
+					failures.Add(1)
+				}
+				if done := cases.Add(1); options.Progress != nil && (done%64 == 0 || c.Settings.Search != "") {
+					options.Progress(done, failures.Load())
+				}
+			}
+			b.seal()
+			return writeJSON(context.WithoutCancel(ctx), c.blockPath(s.From), b, "")
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
