@@ -3,6 +3,8 @@ module github.com/narrowcut/narrowcut
 go 1.26.0
 
 require (
+	github.com/leanovate/gopter v0.2.11
+	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3
 	github.com/spf13/cobra v1.10.2
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/sync v0.25.0

@@ -77,6 +77,7 @@ func (p *prover) addAlgorithm(chain *cutchain.Chain, result *bomd.Result, trees 
 	}
 	for i, l := range result.Layers {
 		layer := certify.Layer{Lambda: number(chain.Layers[i].Lambda), Tree: l.Tree, Join: l.Join, Doubled: l.Doubled, Hall: l.Hall}
+		layer.Flow = slices.Grow(layer.Flow, len(l.Flow))
 		for _, s := range l.Flow {
 			layer.Flow = append(layer.Flow, certify.Shipment{Edge: s.Edge, Cut: s.Cut, Amount: number(s.Amount)})
 		}

@@ -1,6 +1,7 @@
 package bomd
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/cutchain"
@@ -18,28 +19,28 @@ type Shipment struct {
 // x(e). Each edge serves an interval of cuts, so it is best to serve the cuts
 // in order, each from the edges whose intervals end soonest.
 func transport(x subtour.Point, cuts *cutchain.Layer) (flow []Shipment, hall []int) {
-	type supply struct {
-		edge, lo, hi int
-		left         rational.Rat
-	}
-	var waiting, open []supply
+	type supply struct{ edge, lo, hi int }
+	waiting, left := make([]supply, 0, 2*len(cuts.Cuts)+8), slices.Clone(x.X)
 	for k := range x.Edges {
 		if lo, hi := cuts.Crossed(k); lo < hi {
-			waiting = append(waiting, supply{k, lo, hi, x.X[k]})
+			waiting = append(waiting, supply{k, lo, hi})
 		}
 	}
-	slices.SortStableFunc(waiting, func(a, b supply) int { return a.lo - b.lo })
+	slices.SortFunc(waiting, func(a, b supply) int { return cmp.Or(a.lo-b.lo, a.edge-b.edge) })
+	flow = make([]Shipment, 0, len(waiting)+len(cuts.Cuts))
+	var open []supply // by their ends
 	for j, q := range cuts.Cuts {
 		for ; len(waiting) > 0 && waiting[0].lo == j; waiting = waiting[1:] {
-			open = append(open, waiting[0])
+			at, _ := slices.BinarySearchFunc(open, waiting[0].hi+1, func(s supply, hi int) int { return s.hi - hi })
+			open = slices.Insert(open, at, waiting[0])
 		}
-		open = slices.DeleteFunc(open, func(s supply) bool { return s.hi <= j || s.left.IsZero() })
-		slices.SortStableFunc(open, func(a, b supply) int { return a.hi - b.hi })
+		open = slices.DeleteFunc(open, func(s supply) bool { return s.hi <= j || left[s.edge].IsZero() })
 		demand := rational.Int(1)
 		for at := 0; at < len(open) && !demand.IsZero(); at++ {
-			amount := rational.Min(demand, open[at].left)
-			open[at].left, demand = open[at].left.Sub(amount), demand.Sub(amount)
-			flow = append(flow, Shipment{open[at].edge, q, amount})
+			k := open[at].edge
+			amount := rational.Min(demand, left[k])
+			left[k], demand = left[k].Sub(amount), demand.Sub(amount)
+			flow = append(flow, Shipment{k, q, amount})
 		}
 		if !demand.IsZero() {
 			return nil, starved(x, cuts, j+1)

@@ -20,6 +20,7 @@ type checker struct {
 	report *Report
 
 	value, gamma, ratio *big.Rat // of the statement
+	keep, share         *big.Rat // 1−γ, and half of that: the share of x in y
 
 	edges   []tsp.Edge // E, the support
 	x, cost vector
@@ -97,6 +98,8 @@ func (c *checker) readStatement() (err error) {
 	if c.gamma.Sign() < 0 || c.gamma.Cmp(whole(1)) > 0 || s.From == s.To && c.gamma.Sign() != 0 {
 		return errors.New("γ must be from 0 to 1, and 0 for a circuit")
 	}
+	c.keep = diff(whole(1), c.gamma)
+	c.share = half(c.keep)
 	if c.ratio = half(sum(whole(3), c.gamma)); Number(c.ratio.RatString()) != s.Ratio {
 		return fmt.Errorf("γ = %.40s proves the ratio %.40s, and not %.40q", s.Gamma, c.ratio.RatString(), s.Ratio)
 	}
@@ -180,18 +183,25 @@ func (c *checker) conclude() *Report {
 		known = slices.Concat(known[:2], circuitClaims)
 	}
 	due := map[Kind][]string{Bound: {"lp-bound"}, Optimum: known[:2], Theorem: known, TheoremOnPoint: slices.Concat(known[:1], known[2:])}[s.Kind]
-	failed, place := 0, map[string]int{}
-	order := slices.Concat([]string{"statement", "lp-bound"}, known, []string{"route", "tour"})
+	failed := 0
 	for _, claim := range r.Claims {
-		if place[claim.ID] = 1 + slices.Index(order, claim.ID); !claim.Holds {
+		if !claim.Holds {
 			failed++
 		}
 	}
-	slices.SortStableFunc(r.Claims, func(a, b Claim) int { return place[a.ID] - place[b.ID] })
+	sorted, checked := make([]Claim, 0, len(r.Claims)), map[string]bool{}
+	for _, id := range slices.Concat([]string{"statement", "lp-bound"}, known, []string{"route", "tour"}) {
+		for k := range r.Claims {
+			if r.Claims[k].ID == id {
+				sorted, checked[id] = append(sorted, r.Claims[k]), true
+			}
+		}
+	}
+	r.Claims = sorted
 	complete := true
 	for _, id := range known {
 		switch {
-		case place[id] != 0:
+		case checked[id]:
 		case !slices.Contains(due, id) || id == "decomposition" && !c.cert.isDecomposed():
 			r.Unchecked = append(r.Unchecked, Unchecked{id, "the certificate does not carry it"})
 		default:

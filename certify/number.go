@@ -10,26 +10,53 @@ import (
 
 // Rat reads a number, and refuses any spelling but the one in lowest terms.
 func (n Number) Rat() (*big.Rat, error) {
-	text := string(n)
-	if k, err := strconv.ParseInt(text, 10, 64); err == nil && strconv.FormatInt(k, 10) == text {
-		return whole(k), nil
+	top, bottom, isFraction := strings.Cut(string(n), "/")
+	num, den := readInteger(top), big.NewInt(1)
+	if isFraction {
+		den = readInteger(bottom)
 	}
-	if strings.Trim(text, "-/0123456789") == "" {
-		if r, ok := new(big.Rat).SetString(text); ok && r.RatString() == text {
+	if num != nil && den != nil && den.Sign() > 0 {
+		if r := over(num, den); r.Denom().Cmp(den) == 0 && isFraction != r.IsInt() {
 			return r, nil
 		}
 	}
-	return nil, fmt.Errorf("%.40q is not a number in lowest terms", text)
+	return nil, fmt.Errorf("%.40q is not a number in lowest terms", n)
 }
 
-func whole(k int64) *big.Rat             { return new(big.Rat).SetInt64(k) }
-func count(k int) *big.Rat               { return whole(int64(k)) }
-func half(a *big.Rat) *big.Rat           { return quo(a, whole(2)) }
-func diff(a, b *big.Rat) *big.Rat        { return new(big.Rat).Sub(a, b) }
-func mul(a, b *big.Rat) *big.Rat         { return new(big.Rat).Mul(a, b) }
+func readInteger(text string) *big.Int {
+	if digits := strings.TrimPrefix(text, "-"); text != "0" && (digits == "" || digits[0] < '1' || digits[0] > '9') {
+		return nil
+	}
+	if k, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return big.NewInt(k)
+	}
+	k, _ := new(big.Int).SetString(text, 10)
+	return k
+}
+
+// over returns num/den, for den > 0. Words are reduced here, at a fraction of math/big's cost.
+func over(num, den *big.Int) *big.Rat {
+	if num.BitLen() > 62 || den.BitLen() > 62 {
+		return new(big.Rat).SetFrac(num, den)
+	}
+	g, rest := den.Int64(), max(num.Int64(), -num.Int64())
+	for rest != 0 {
+		g, rest = rest, g%rest
+	}
+	r := whole(num.Int64() / g)
+	r.Denom().SetInt64(den.Int64() / g)
+	return r
+}
+
+func whole(k int64) *big.Rat      { return new(big.Rat).SetInt64(k) }
+func count(k int) *big.Rat        { return whole(int64(k)) }
+func half(a *big.Rat) *big.Rat    { return quo(a, whole(2)) }
+func diff(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
+func mul(a, b *big.Rat) *big.Rat {
+	return over(product(a.Num(), b.Num()), product(a.Denom(), b.Denom()))
+}
 func quo(a, b *big.Rat) *big.Rat         { return new(big.Rat).Quo(a, b) }
 func product(a, b *big.Int) *big.Int     { return new(big.Int).Mul(a, b) }
-func over(num, den *big.Int) *big.Rat    { return new(big.Rat).SetFrac(num, den) }
 func times(k int64, a *big.Int) *big.Int { return product(big.NewInt(k), a) }
 
 func sum(first *big.Rat, rest ...*big.Rat) *big.Rat {
@@ -51,7 +78,7 @@ type vector struct {
 
 // zeros returns n integers, with room for small values in one allocation.
 func zeros(n int) []*big.Int {
-	const room = 3
+	const room = 2
 	pointers, integers, words := make([]*big.Int, n), make([]big.Int, n), make([]big.Word, room*n)
 	for k := range pointers {
 		pointers[k] = integers[k].SetBits(words[room*k : room*k : room*(k+1)])
@@ -85,9 +112,7 @@ func readVector(n int, number func(k int) Number) (vector, error) {
 func commonDenominator(values []*big.Rat, length int) (vector, error) {
 	v := vector{num: zeros(len(values)), den: big.NewInt(1)}
 	for _, r := range values {
-		if !r.IsInt() {
-			raiseToMultiple(v.den, r.Denom())
-		}
+		raiseToMultiple(v.den, r.Denom())
 		if bits := v.den.BitLen(); bits > maxDenominatorBits || int64(bits)*int64(length) > maxVectorBits {
 			return v, errors.New("the numbers' common denominator is over the limit")
 		}
@@ -102,6 +127,9 @@ func commonDenominator(values []*big.Rat, length int) (vector, error) {
 
 // raiseToMultiple sets a to the least common multiple of a and b.
 func raiseToMultiple(a, b *big.Int) {
+	if a.IsInt64() && b.IsInt64() && a.Int64()%b.Int64() == 0 {
+		return
+	}
 	if g := new(big.Int).Rem(a, b); g.Sign() != 0 {
 		a.Mul(a, g.Quo(b, g.GCD(nil, nil, g, b)))
 	}

@@ -7,12 +7,9 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// share returns (1−γ)/2, the share of x in the parity correction vector.
-func (c *checker) share() *big.Rat { return half(diff(whole(1), c.gamma)) }
-
 // completion returns ((1−γ)/2 − γ/(2−q))⁺, the factor of x^Q in the layers that lack a cut of size q.
 func (c *checker) completion(q *big.Rat) *big.Rat {
-	if factor := diff(c.share(), quo(c.gamma, diff(whole(2), q))); factor.Sign() > 0 {
+	if factor := diff(c.share, quo(c.gamma, diff(whole(2), q))); factor.Sign() > 0 {
 		return factor
 	}
 	return new(big.Rat)
@@ -25,7 +22,7 @@ func (l *layer) defineParity(completions []term) (beyond vector) {
 	for j, q := range l.cuts {
 		gaps.num[j].Sub(two, l.sizes[q])
 	}
-	share := l.share()
+	share := l.share
 	beyond = l.combine(append(slices.Clip(completions[:l.index]), term{share, gaps})...)
 	l.y = l.combine(term{share, l.x}, term{l.gamma, l.incidence(l.witness.Tree)}, term{whole(1), beyond})
 	l.Parity = l.cost.dot(l.y)

@@ -32,7 +32,7 @@ func (l *layer) defineReconnection() (bad []int, budget *big.Rat) {
 		surplus.num[j].Sub(l.sizes[q], l.x.den)
 	}
 	l.BadEdges, budget = len(bad), l.cost.dot(surplus)
-	l.Reconnection, l.ReconnectionCap = l.y.dot(l.r.on(bad)), mul(diff(whole(1), l.gamma), budget)
+	l.Reconnection, l.ReconnectionCap = l.y.dot(l.r.on(bad)), mul(l.keep, budget)
 	return bad, budget
 }
 
@@ -48,7 +48,7 @@ func (v vector) on(indices []int) vector {
 // checkBadEdges checks Claim 1: y = (1−γ)x/2 on each bad edge.
 func (l *layer) checkBadEdges(bad []int) Claim {
 	const id = "bad-edges"
-	share := l.share()
+	share := l.share
 	left, right := product(share.Denom(), l.x.den), product(share.Num(), l.y.den)
 	for _, k := range bad {
 		if product(l.y.num[k], left).Cmp(product(l.x.num[k], right)) != 0 {

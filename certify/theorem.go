@@ -10,6 +10,7 @@ import (
 func (c *checker) checkProof() {
 	byCost := slices.Clone(c.all)
 	slices.SortFunc(byCost, func(a, b int) int { return c.cost.num[a].Cmp(c.cost.num[b]) })
+	c.report.Claims = slices.Grow(c.report.Claims, 10+9*min(len(c.cert.Layers), c.in.N()))
 	if c.in.IsCircuit() {
 		c.checkWolsey(byCost)
 		return
@@ -56,7 +57,7 @@ func (c *checker) checkMultiplier() Claim {
 	var worst Claim
 	for _, l := range c.layers {
 		with, without := diff(whole(2), l.size), diff(l.size, whole(1))
-		multiplier := sum(whole(-1), mul(c.share(), with), mul(c.completion(l.size), without), mul(diff(whole(1), c.gamma), without))
+		multiplier := sum(whole(-1), mul(c.share, with), mul(c.completion(l.size), without), mul(c.keep, without))
 		if worst.LHS == nil || multiplier.Cmp(worst.LHS) > 0 {
 			worst = atMost("multiplier", multiplier, whole(0))
 			worst.Detail = "at x(Q) = " + l.size.RatString()
@@ -102,6 +103,6 @@ func (c *checker) checkWolsey(byCost []int) {
 	l.defineParity(nil)
 	l.defineReconnection()
 	c.record(atMost("tree-cost", l.Tree, mul(big.NewRat(n-1, n), c.value)),
-		atMost("parity", whole(1), mul(c.share(), c.report.Claims[0].RHS)), l.checkJoin(), l.checkWalk())
+		atMost("parity", whole(1), mul(c.share, c.report.Claims[0].RHS)), l.checkJoin(), l.checkWalk())
 	c.checkTheorem()
 }

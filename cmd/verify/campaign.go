@@ -57,6 +57,7 @@ func (a *app) campaignRun() *cobra.Command {
 		if shard == "" {
 			c.Sweep()
 		}
+		collectAt(400) // small cases leave much garbage and keep almost nothing
 		limited, cancel := withTimeout(ctx, flags.duration)
 		defer cancel()
 		line, start := status.Start(os.Stderr), time.Now()

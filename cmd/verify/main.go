@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -38,10 +39,20 @@ type app struct {
 }
 
 func main() {
+	collectAt(150)
+	// Memory that is never touched costs nothing, and keeps the collector from
+	// running every few milliseconds while the live heap is small.
+	ballast := make([]byte, 8<<20)
+	code := run()
+	runtime.KeepAlive(ballast)
+	os.Exit(int(code))
+}
+
+// collectAt sets the garbage collector's pace, unless the user has.
+func collectAt(percent int) {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(250) // the solver's garbage is short-lived, and its live heap small
+		debug.SetGCPercent(percent)
 	}
-	os.Exit(int(run()))
 }
 
 func run() exitCode {

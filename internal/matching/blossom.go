@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/narrowcut/narrowcut/internal/graph"
 	"github.com/narrowcut/narrowcut/rational"
@@ -72,9 +73,21 @@ type event struct {
 
 var errImperfect = errors.New("matching: there is no perfect matching")
 
+// matchers are reused: a campaign solves thousands of small problems a second.
+var matchers = sync.Pool{New: func() any { return new(matcher) }}
+
+func newMatcher() *matcher {
+	m := matchers.Get().(*matcher)
+	m.tail, m.weight, m.arcs, m.spare = m.tail[:0], m.weight[:0], m.arcs[:0], m.spare[:0]
+	m.vertices, m.blossoms, m.groups = m.vertices[:0], m.blossoms[:0], m.groups[:0]
+	return m
+}
+
 func (m *matcher) addVertex() int32 {
 	v := int32(len(m.vertices))
-	m.vertices, m.groups, m.arcs = append(m.vertices, vertex{group: v}), append(m.groups, group{top: v}), append(m.arcs, make([]arc, 0, 4))
+	m.vertices, m.groups = append(m.vertices, vertex{group: v}), append(m.groups, group{top: v})
+	m.arcs = slices.Grow(m.arcs, 1)[:v+1]
+	m.arcs[v] = slices.Grow(m.arcs[v][:0], 5) // a reused matcher has the room already
 	m.blossoms = append(m.blossoms, blossom{parent: -1, group: v, first: v, last: v, size: 1, match: noArc})
 	return v
 }

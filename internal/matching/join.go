@@ -122,7 +122,7 @@ func (r *reduction) add(l link) {
 // ports are matched to each other. A city's other ports match among themselves,
 // for free, which they can just if the right parity of links is taken.
 func (r *reduction) match(ctx context.Context) error {
-	m := new(matcher)
+	m := newMatcher()
 	firstPort := make([]int32, len(r.links)) // plus one
 	type use struct {
 		link int32
@@ -137,7 +137,7 @@ func (r *reduction) match(ctx context.Context) error {
 		for at := range ports {
 			ports[at] = m.addVertex()
 		}
-		m.addCity(slices.Clone(ports), r.odd[v])
+		m.addCity(ports, r.odd[v])
 		for at, k := range links {
 			if firstPort[k] == 0 {
 				firstPort[k] = ports[at] + 1
@@ -149,6 +149,7 @@ func (r *reduction) match(ctx context.Context) error {
 	if err := m.solve(ctx); err != nil {
 		return err
 	}
+	defer matchers.Put(m)
 	for _, u := range uses {
 		if m.isMatched(u.arc) {
 			r.links[u.link].toggle()

@@ -1,0 +1,98 @@
+package certify_test
+
+import (
+	"bytes"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/tsp"
+	"github.com/narrowcut/narrowcut/tsplib"
+)
+
+// frozen are certificates of format version 1, as stored. They must never be regenerated.
+var frozen = map[string]certify.Outcome{
+	"vertex.theorem.json": certify.Holds, "vertex.circuit.json": certify.Holds, "vertex.free.json.gz": certify.Holds,
+	"vertex.optimum.json": certify.Holds, "vertex.bound.json": certify.Holds, "tight.point.json": certify.Holds,
+	"village.optimum.json": certify.Holds, "broken.trail.json": certify.NotMetric,
+}
+
+func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {
+	t.Helper()
+	open := func(name string) *bytes.Reader {
+		data, err := os.ReadFile(filepath.Join("testdata", "v1", name))
+		require.NoError(t, err)
+		return bytes.NewReader(data)
+	}
+	stem, _, _ := strings.Cut(name, ".")
+	in, _, err := tsplib.Read(open(stem+".tsp"), stem, tsplib.Options{})
+	require.NoError(t, err)
+	cert, err := certify.Read(open(name), name, in.N())
+	require.NoError(t, err)
+	return in, cert
+}
+
+func check(t *testing.T, in *tsp.Instance, cert *certify.Certificate) *certify.Report {
+	t.Helper()
+	report, err := certify.Check(t.Context(), in, cert)
+	require.NoError(t, err)
+	return report
+}
+
+func encode(t *testing.T, cert *certify.Certificate) []byte {
+	var out bytes.Buffer
+	require.NoError(t, certify.Write(&out, cert))
+	return out.Bytes()
+}
+
+func TestFrozenCertificatesStillHoldAndMeetTheSchema(t *testing.T) {
+	schema, err := jsonschema.NewCompiler().Compile("../docs/certificate.schema.json")
+	require.NoError(t, err)
+	validate := func(cert *certify.Certificate) error {
+		document, err := jsonschema.UnmarshalJSON(bytes.NewReader(encode(t, cert)))
+		require.NoError(t, err)
+		return schema.Validate(document)
+	}
+	for name, want := range frozen {
+		in, cert := sample(t, name)
+		assert.Equal(t, want, check(t, in, cert).Outcome, name)
+		require.NoError(t, validate(cert), name)
+		cert.Statement.Value = "1.5"
+		require.Error(t, validate(cert), name)
+	}
+}
+
+func TestTheCheckerImportsNoProverAndHasNoFloat(t *testing.T) {
+	for dir, allowed := range map[string]string{".": `"github.com/narrowcut/narrowcut/tsp"`, "../tsp": ""} {
+		paths, err := filepath.Glob(dir + "/*.go")
+		require.NoError(t, err)
+		require.NotEmpty(t, paths)
+		for _, path := range paths {
+			if strings.HasSuffix(path, "_test.go") {
+				continue
+			}
+			file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
+			require.NoError(t, err)
+			for _, imported := range file.Imports {
+				assert.True(t, !strings.Contains(imported.Path.Value, ".") || imported.Path.Value == allowed, "%s imports %s", path, imported.Path.Value)
+			}
+			ast.Inspect(file, func(node ast.Node) bool {
+				if name, ok := node.(*ast.Ident); ok {
+					assert.NotRegexp(t, `(?i)float|^math$|^Location$`, name.Name, path)
+				} else if literal, ok := node.(*ast.BasicLit); ok {
+					assert.NotEqual(t, token.FLOAT, literal.Kind, path)
+				}
+				return dir == "." // TSPLIB's formulas are in floats
+			})
+		}
+	}
+}

@@ -1,0 +1,281 @@
+// Package fuzz holds the native fuzz targets. Run one with
+//
+//	go test ./fuzz -fuzz FuzzPipeline
+package fuzz
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/brute"
+	"github.com/narrowcut/narrowcut/internal/gen"
+	"github.com/narrowcut/narrowcut/internal/graph"
+	"github.com/narrowcut/narrowcut/internal/render"
+	"github.com/narrowcut/narrowcut/internal/report"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/tsp"
+	"github.com/narrowcut/narrowcut/tsplib"
+)
+
+// choices deals out bytes as decisions, and zeros when they run out.
+type choices []byte
+
+func (c *choices) below(n int) int {
+	if len(*c) == 0 {
+		return 0
+	}
+	b := (*c)[0]
+	*c = (*c)[1:]
+	return int(b) % n
+}
+
+// mixture averages some paths between the instance's ends.
+func (c *choices) mixture(in *tsp.Instance) (x []tsp.Share) {
+	inner := slices.DeleteFunc(graph.Cities(in.N()), func(v tsp.City) bool { return v == in.From || v == in.To })
+	weights, total := map[tsp.Edge]int64{}, int64(0)
+	for range 1 + c.below(6) {
+		weight, order := int64(1+c.below(256)), slices.Clone(inner)
+		for range c.below(4) {
+			from := c.below(len(order) + 1)
+			slices.Reverse(order[from:min(len(order), from+2+c.below(6))])
+		}
+		path := slices.Concat([]tsp.City{in.From}, order, []tsp.City{in.To})
+		for k := 1; k < len(path) && in.N() > 1; k++ {
+			weights[tsp.NewEdge(path[k-1], path[k])] += weight
+		}
+		total += weight
+	}
+	x = []tsp.Share{}
+	for e, weight := range weights {
+		x = append(x, tsp.Share{Edge: e, X: big.NewRat(weight, total)})
+	}
+	return x
+}
+
+// decode makes a valid problem of any bytes, and says whether its costs are metric.
+func decode(t *testing.T, c choices) (in *tsp.Instance, options narrowcut.Options, metric bool) {
+	n, kind, flags := 1+c.below(24), c.below(5), c.below(256)
+	from, to := tsp.City(c.below(n)), tsp.City(n-1-c.below(n))
+	options = narrowcut.Options{Pure: flags&1 != 0, Closure: flags&2 != 0, Decompose: true}
+	in = &tsp.Instance{Costs: gen.UnitCosts(n).Costs, From: from, To: to}
+	if flags&4 != 0 {
+		options.Point = c.mixture(in)
+	} else {
+		options.Free = flags&24 == 24
+	}
+	var err error
+	switch kind {
+	case 0:
+		f := gen.Families[c.below(len(gen.Families))]
+		generated := f.Generate(max(n, f.Min), uint64(c.below(256)<<8|c.below(256)))
+		options.Point, options.Free = generated.Point, false
+		return generated.Instance, options, true
+	case 1:
+		in.Costs = gen.Metric(n, func(_, _ tsp.City) int64 { return int64(255 - c.below(256)) }).Costs
+	case 2:
+		locations := make([]tsp.Location, n)
+		for v := range locations {
+			locations[v] = tsp.Location{X: float64(c.below(256)) / 3, Y: float64(c.below(256)), Z: float64(c.below(4))}
+		}
+		metrics := []tsp.Metric{tsp.Euc2D, tsp.Euc3D, tsp.Ceil2D, tsp.Man2D, tsp.Max3D, tsp.Att, tsp.Geo, tsp.Geom}
+		in.Costs, err = tsp.FromLocations(metrics[c.below(len(metrics))], locations)
+	case 3:
+		in.Costs, err = tsp.FromIntegers(n, func(_, _ tsp.City) int64 { return int64(c.below(4)) << c.below(60) })
+	default:
+		base := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(int64(c.below(3))), uint(c.below(120))))
+		in.Costs, err = tsp.FromRationals(n, func(_, _ tsp.City) *big.Rat {
+			return brute.Add(base, big.NewRat(int64(c.below(256)), int64(1+c.below(256))))
+		})
+	}
+	require.NoError(t, err)
+	return in, options, kind == 1 || options.Closure
+}
+
+func FuzzPipeline(f *testing.F) {
+	for kind := range byte(5) {
+		for _, flags := range []byte{0, 1, 4, 6, 24} {
+			f.Add(append([]byte{11, kind, flags, 0, 0}, "The quick brown fox jumps over the lazy dog, and walks back by a shorter way"...))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		in, options, metric := decode(t, data)
+		result, err := narrowcut.Prove(t.Context(), in, options)
+		require.NoError(t, err)
+		if metric || result.Report.Outcome != certify.NotMetric {
+			require.Equal(t, certify.Holds, result.Report.Outcome, "%v", result.Report.Claims)
+		}
+		if result.LP != nil && result.Report.Instance.N() <= 6 {
+			require.Equal(t, brute.LP(result.Report.Instance).RatString(), result.Report.Value.RatString())
+		}
+		show(t, result.Certificate, result.Report)
+	})
+}
+
+func show(t *testing.T, cert *certify.Certificate, r *certify.Report) {
+	require.NotEmpty(t, render.Text(cert, r, render.Style{}))
+	require.NoError(t, render.JSON(io.Discard, render.NewResult(cert, r)))
+	for _, figure := range report.Figures(cert, r) {
+		var svg strings.Builder
+		require.NoError(t, figure.SVG(&svg))
+		require.NotContains(t, svg.String(), "NaN")
+	}
+}
+
+func samples(f *testing.F, pattern string) map[string][]byte {
+	paths, err := filepath.Glob("../certify/testdata/v1/" + pattern)
+	require.NoError(f, err)
+	files := map[string][]byte{}
+	for _, path := range paths {
+		files[filepath.Base(path)], err = os.ReadFile(path)
+		require.NoError(f, err)
+	}
+	return files
+}
+
+// isClear requires that a failure names the file, on one line.
+func isClear(t *testing.T, err error) bool {
+	if err != nil {
+		cause, ok := errors.AsType[*tsplib.Error](err)
+		require.True(t, ok && cause.File == "input", "%v", err)
+		require.NotContains(t, err.Error(), "\n")
+	}
+	return err == nil
+}
+
+// readsAndWritesBack holds a reader to a clear error, or to costs that survive being written.
+func readsAndWritesBack(f *testing.F, format tsplib.Format) {
+	f.Fuzz(func(t *testing.T, data []byte) {
+		in, _, err := tsplib.Read(bytes.NewReader(data), "input", tsplib.Options{Format: format})
+		if !isClear(t, err) || in.N() > 30 {
+			return
+		}
+		require.NoError(t, in.Validate())
+		var file bytes.Buffer
+		require.NoError(t, tsplib.Write(&file, in, ""))
+		again, _, err := tsplib.Read(&file, "written", tsplib.Options{})
+		if err != nil {
+			require.ErrorContains(t, err, "limit") // 1e2000 has more digits than its spelling
+			return
+		}
+		require.Equal(t, in.Costs.Digest(), again.Costs.Digest())
+	})
+}
+
+func FuzzTSPLIB(f *testing.F) {
+	for _, data := range samples(f, "*.tsp") {
+		f.Add(data)
+	}
+	f.Add([]byte("TYPE: HCP\nDIMENSION: 3\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n-1\n"))
+	f.Add([]byte("TYPE SOP\nDIMENSION 2\nEDGE_WEIGHT_FORMAT FULL_MATRIX\nEDGE_WEIGHT_SECTION\n2\n0 1/2 .5 0\nFIXED_EDGES_SECTION\n1 2\n-1"))
+	readsAndWritesBack(f, tsplib.TSPLIB)
+}
+
+func FuzzTable(f *testing.F) {
+	for _, text := range []string{
+		"Stops\nname;lat;lon\nA;1,5;2\n\"B;C\";3;4\n", "1 2.5\n30 4\n", ",a,b,c\na,0,1,2\nb,,0,\"1,000.5\"\nc,,,0\n",
+		"from\tto\tcost\na\tb\t1/3\nb\tc\t2\n", "3 2\n0 1 5\n1 2 1e30\n", "0\n1 0\n2 3 0\n",
+	} {
+		f.Add([]byte(text))
+	}
+	readsAndWritesBack(f, "")
+}
+
+func FuzzPoint(f *testing.F) {
+	f.Add([]byte("4 5\n0 1 1/2\n0 2 0.5\n1 2 1\n1 3 .49999999\n2 3 5e-1\n"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		point, err := tsplib.ReadPoint(bytes.NewReader(data), "input")
+		if !isClear(t, err) || point.N > 8 {
+			return
+		}
+		in := gen.UnitCosts(point.N)
+		x, _ := narrowcut.Snap(in, point.X)
+		result, err := narrowcut.Prove(t.Context(), in, narrowcut.Options{Point: x})
+		require.NoError(t, err)
+		require.Equal(t, brute.IsFeasible(in, x), result.Report.Outcome == certify.Holds)
+		show(t, result.Certificate, result.Report)
+	})
+}
+
+func FuzzRoute(f *testing.F) {
+	for _, text := range []string{"4\n0 2 1 3\n", "DIMENSION: 4\nTOUR_SECTION\n1 3 2 4 -1\nEOF\n", "4 4\n0 1 9\n1 2 9\n2 3 9\n3 0 9\n", "1 2 3 4"} {
+		f.Add([]byte(text))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		in := gen.UnitCosts(4)
+		route, err := tsplib.ReadRoute(bytes.NewReader(data), "input", in)
+		if !isClear(t, err) {
+			return
+		}
+		result, err := narrowcut.Prove(t.Context(), in, narrowcut.Options{LPOnly: true, Tour: route})
+		require.NoError(t, err)
+		valid := slices.Equal(route, []tsp.City{0, 1, 2, 3}) || slices.Equal(route, []tsp.City{0, 2, 1, 3})
+		require.Equal(t, valid, result.Report.Tour != nil)
+	})
+}
+
+// FuzzCertificate requires that whatever is accepted about the LP is true.
+func FuzzCertificate(f *testing.F) {
+	instances := map[int]*tsp.Instance{}
+	for k, stem := range []string{"vertex", "tight", "broken"} {
+		in, _, err := tsplib.Read(bytes.NewReader(samples(f, stem+".tsp")[stem+".tsp"]), stem, tsplib.Options{})
+		require.NoError(f, err)
+		instances[k] = in
+		for _, data := range samples(f, stem+".*.json*") {
+			f.Add(byte(k), data)
+		}
+	}
+	f.Fuzz(func(t *testing.T, which byte, data []byte) {
+		in := instances[int(which)%len(instances)]
+		cert, err := certify.Read(bytes.NewReader(data), "input", in.N())
+		if err != nil {
+			return
+		}
+		r, err := certify.Check(t.Context(), in, cert)
+		require.NoError(t, err)
+		show(t, cert, r)
+		if r.Outcome != certify.Fails && cert.Statement.Kind != certify.TheoremOnPoint {
+			truth, err := narrowcut.Prove(t.Context(), r.Instance, narrowcut.Options{LPOnly: true})
+			require.NoError(t, err)
+			order := r.Value.Cmp(truth.Report.Value)
+			require.True(t, order == 0 || order < 0 && cert.Statement.Kind == certify.Bound)
+		}
+	})
+}
+
+func FuzzRational(f *testing.F) {
+	f.Add(int64(1<<63-1), int64(3), int64(-1<<63), int64(1<<32+1), []byte{0, 1, 2, 3, 2, 2, 1, 3})
+	f.Fuzz(func(t *testing.T, a, b, c, d int64, steps []byte) {
+		if b == 0 || d == 0 {
+			return
+		}
+		x, y, p, q := rational.New(a, b), rational.New(c, d), big.NewRat(a, b), big.NewRat(c, d)
+		for _, step := range steps[:min(len(steps), 10)] {
+			switch {
+			case step%4 == 0:
+				x, p = x.Add(y), brute.Add(p, q)
+			case step%4 == 1:
+				x, p = x.Sub(y), brute.Sub(p, q)
+			case step%4 == 2 || y.IsZero():
+				x, p = x.Mul(y), brute.Mul(p, q)
+			default:
+				x, p = x.Quo(y), new(big.Rat).Quo(p, q)
+			}
+			require.Equal(t, p.RatString(), x.String())
+			require.Equal(t, p.Cmp(q), x.Cmp(y))
+			if step&4 != 0 {
+				x, y, p, q = y, x, q, p
+			}
+		}
+	})
+}

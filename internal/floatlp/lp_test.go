@@ -1,0 +1,71 @@
+package floatlp
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/simplex"
+)
+
+// The exact solver would hide a wrong guide, at great cost in time, so it is held to the right answer here.
+func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
+	for seed := range uint64(60) {
+		r, lp := rand.New(rand.NewPCG(seed, 0)), New(1e-9)
+		var exact simplex.Problem
+		var columns []Column
+		var rows []Row
+		var costs []float64
+		for range 4 {
+			for range 25 {
+				var in []Row
+				var entries rational.Vector
+				for i, row := range rows {
+					if r.IntN(8) == 0 {
+						in, entries = append(in, row), append(entries, rational.Entry{Index: i, Value: rational.Int(1)})
+					}
+				}
+				cost := r.Int64N(40) - 4
+				columns, costs = append(columns, lp.AddColumn(float64(cost), 0, 1, in)), append(costs, float64(cost))
+				exact.AddColumn(rational.Int(cost), simplex.Between(rational.Rat{}, rational.Int(1)), entries)
+			}
+			for range 15 {
+				var in []Column
+				var entries rational.Vector
+				for _, j := range r.Perm(len(columns))[:4] { // 1/2 everywhere is feasible
+					in, entries = append(in, columns[j]), append(entries, rational.Entry{Index: j, Value: rational.Int(1)})
+				}
+				rows = append(rows, lp.AddRow(2, math.Inf(1), in))
+				exact.AddRow(simplex.AtLeast(rational.Int(2)), entries)
+			}
+			require.NoError(t, lp.Solve(t.Context()))
+			want, err := exact.Solve(t.Context())
+			require.NoError(t, err)
+			got := 0.0
+			for j, column := range columns {
+				got += costs[j] * lp.Value(column)
+			}
+			require.InDelta(t, want.Value.Float64(), got, 1e-6, "seed %d", seed)
+		}
+	}
+}
+
+func TestASingularBasisIsRepaired(t *testing.T) {
+	lp := New(1e-9)
+	a, b := lp.AddColumn(1, 0, 1, nil), lp.AddColumn(2, 0, 1, nil)
+	for range 2 {
+		lp.rest(lp.logical[lp.AddRow(1, math.Inf(1), []Column{a, b})], 1)
+	}
+	lp.primal[a].slot, lp.primal[b].slot, lp.dual[a].move, lp.dual[b].move = 0, 1, 0, 0
+	require.NoError(t, lp.Solve(t.Context()))
+	require.InDelta(t, 1, lp.Value(a), 1e-9)
+}
+
+func TestAnInfeasibleProblemIsLost(t *testing.T) {
+	lp := New(1e-9)
+	lp.AddRow(2, 2, []Column{lp.AddColumn(1, 0, 1, nil)})
+	require.ErrorIs(t, lp.Solve(t.Context()), ErrLost)
+}

@@ -1,0 +1,106 @@
+// Package shared finds, for tests and benchmarks, the outside instances and
+// their reference values, which the project does not hold.
+package shared
+
+import (
+	"bufio"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/narrowcut/narrowcut/tsp"
+	"github.com/narrowcut/narrowcut/tsplib"
+)
+
+// A Reference is a row of reference.tsv. A value that is not known is "-".
+type Reference struct {
+	Name, Path                     string
+	Cities                         int
+	CircuitLP, PathLP, BestCircuit string
+}
+
+// Dir returns the directory "shared" beside the checkout.
+func Dir() (string, error) {
+	dir, err := os.Getwd()
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+	}
+	return filepath.Join(filepath.Dir(dir), "shared"), err
+}
+
+// References reads the table.
+func References() (rows []Reference, err error) {
+	dir, err := Dir()
+	if err != nil {
+		return nil, err
+	}
+	file, err := os.Open(filepath.Join(dir, "reference.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	lines := bufio.NewScanner(file)
+	for lines.Scan(); lines.Scan(); {
+		cells := strings.Split(lines.Text(), "\t")
+		if len(cells) != 5 {
+			return nil, fmt.Errorf("reference.tsv: %q is no row", lines.Text())
+		}
+		n, err := strconv.Atoi(cells[1])
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, Reference{strings.TrimSuffix(filepath.Base(cells[0]), ".tsp"), filepath.Join(dir, cells[0]), n, cells[2], cells[3], cells[4]})
+	}
+	return rows, lines.Err()
+}
+
+// UpTo returns the rows of at most so many cities, or skips the test if there is no table.
+func UpTo(t testing.TB, cities int) (small []Reference) {
+	t.Helper()
+	rows, err := References()
+	if err != nil {
+		Missing(t, "../shared")
+	}
+	for _, row := range rows {
+		if row.Cities <= cities {
+			small = append(small, row)
+		}
+	}
+	return small
+}
+
+// Missing skips a test that needs something from outside, but fails it in CI, which has everything.
+func Missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("NARROWCUT_REQUIRE_ALL") != "" {
+		t.Fatalf("%s is absent", what)
+	}
+	t.Skipf("%s is absent", what)
+}
+
+// Load reads the instance of a name.
+func Load(t testing.TB, name string) *tsp.Instance {
+	t.Helper()
+	for _, row := range UpTo(t, tsp.MaxCities) {
+		if row.Name != name {
+			continue
+		}
+		file, err := os.Open(row.Path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer file.Close()
+		in, _, err := tsplib.Read(file, name, tsplib.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return in
+	}
+	t.Fatalf("reference.tsv has no %s", name)
+	return nil
+}
