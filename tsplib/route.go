@@ -70,10 +70,9 @@ func readTour(s *source, in *tsp.Instance) ([]tsp.City, error) {
 		}
 		list = list[:end]
 	}
-	if given := d.header["DIMENSION"]; given.line > 0 {
-		n, _ := d.dimension() // readDocument has checked it
+	if n := d.declared; n > 0 {
 		if closed := len(list) == n+1 && list[0].value == list[n].value; len(list) != n && !closed {
-			return nil, d.errorAt(given.line, "DIMENSION is %d, but the tour has %d cities", n, len(list))
+			return nil, d.errorAt(d.header["DIMENSION"].line, "DIMENSION is %d, but the tour has %d cities", n, len(list))
 		}
 	}
 	if slices.ContainsFunc(list, func(k integerAt) bool { return k.value == 0 }) &&

@@ -1,6 +1,7 @@
 package tsplib
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,6 +14,7 @@ import (
 type document struct {
 	*source
 	header   map[string]setting // sections too, with no value
+	declared int                // DIMENSION, once it has come
 	nodes    []nodeRow
 	display  []nodeRow
 	weights  numbers
@@ -92,7 +94,7 @@ func isData(line string) bool {
 
 func isComment(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "#") }
 
-func (d *document) set(key, value string) error {
+func (d *document) set(key, value string) (err error) {
 	if key != "NAME" { // text may follow the value
 		words := strings.Fields(value)
 		if len(words) == 0 {
@@ -105,10 +107,9 @@ func (d *document) set(key, value string) error {
 	}
 	d.header[key] = setting{value, d.line}
 	if key == "DIMENSION" {
-		_, err := d.dimension()
-		return err
+		d.declared, err = d.dimension()
 	}
-	return nil
+	return err
 }
 
 func (d *document) dimension() (int, error) {
@@ -176,6 +177,8 @@ func (d *document) addNode(rows *[]nodeRow, text string) error {
 		return nil
 	case len(words) < 3 || len(words) > 4:
 		return d.errorf("a city needs its number and 2 or 3 coordinates, but the line is %s", quote(strings.TrimSpace(text)))
+	case d.declared > 0 && len(*rows) > 2*d.declared+1000: // a few more are counted, for the message
+		return d.errorAt((*rows)[d.declared].line, "there are more cities than DIMENSION gives, which is %d", d.declared)
 	case len(*rows) == tsp.MaxCities:
 		return d.errorf("there are more cities than the limit of %d", tsp.MaxCities)
 	}
@@ -192,10 +195,7 @@ func (d *document) addNode(rows *[]nodeRow, text string) error {
 }
 
 func (d *document) addWeights(text string) error {
-	n, declared := tsp.MaxMatrixCities, d.header["DIMENSION"].line > 0
-	if declared {
-		n, _ = d.dimension() // set has checked it
-	}
+	n := cmp.Or(d.declared, tsp.MaxMatrixCities)
 	if n > tsp.MaxMatrixCities {
 		return d.errorAt(d.header["DIMENSION"].line, "DIMENSION is %d, and the limit for a matrix is %d", n, tsp.MaxMatrixCities)
 	}

@@ -65,8 +65,7 @@ func guessDelimiter(head string) rune {
 func (t *table) readRows() error {
 	total := 0
 	for t.next() {
-		if isComment(t.text) && !strings.HasPrefix(t.text, "#"+string(t.delimiter)) || t.delimiter == ' ' && isComment(t.text) ||
-			strings.HasPrefix(strings.ToLower(strings.Trim(t.text, `"`)), "sep=") {
+		if t.isRemark() {
 			continue
 		}
 		line := t.line
@@ -94,6 +93,28 @@ func (t *table) readRows() error {
 	}
 	t.dropTitle()
 	return t.err
+}
+
+// isRemark reports whether the line is Excel's "sep=" or a comment. A line that
+// starts with # is none if it could be a row, as with #DIV/0! or a name such as
+// #4, or is a header, as numpy writes them.
+func (t *table) isRemark() bool {
+	if !isComment(t.text) {
+		return strings.HasPrefix(strings.ToLower(strings.Trim(t.text, `"`)), "sep=")
+	}
+	rest := strings.TrimSpace(t.text)[1:]
+	r := row{cells: strings.SplitN(strings.TrimSpace(rest), string(t.delimiter), 8)}
+	for k, cell := range r.cells {
+		r.cells[k] = plain(cell)
+	}
+	spaced := strings.HasPrefix(rest, " ") || strings.HasPrefix(rest, "#")
+	if len(t.rows) == 0 && r.isHeader() && (t.delimiter != ' ' || len(r.cells) <= 4) {
+		if spaced {
+			t.text = rest
+		}
+		return false
+	}
+	return spaced || !slices.ContainsFunc(r.cells[1:], isNumeric)
 }
 
 func (t *table) split() ([]string, error) {

@@ -45,7 +45,7 @@ func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
 			text = r.cell(length)
 		}
 		if r.cell(from) == "" || r.cell(to) == "" || text == "" || len(r.cells) > width {
-			return nil, nil, t.errorAt(r.line, "an edge takes %d cells here, but the row has others", width)
+			return nil, nil, t.errorAt(r.line, "the row has a cell missing or too many: an edge has %d here", width)
 		}
 		if err := lengths.add(text); err != nil {
 			return nil, nil, t.errorAt(r.line, "%v", err)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -56,6 +57,9 @@ func (t *table) points(options *Options) (*tsp.Instance, []string, error) {
 			return nil, nil, t.errorAt(r.line, "%v", err)
 		}
 		names[v] = r.cell(columns.name)
+	}
+	if last := strings.ToLower(strings.TrimRight(names[len(names)-1], ":")); slices.Contains([]string{"total", "totals", "grand total", "sum", "average"}, last) {
+		return nil, nil, t.errorAt(t.rows[len(names)-1].line, "the row %s looks like a summary and not a city; remove it, or rename it", quote(names[len(names)-1]))
 	}
 	in, err := located(metric, locations)
 	if err != nil {

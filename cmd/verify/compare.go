@@ -18,9 +18,8 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// optimumWork bounds the nodes of the branch and bound, times the square of the
-// cities. It is a count and not a time, so that the output is the same everywhere.
-const optimumWork = 20_000_000
+// optimumWork is about ten seconds of branch and bound.
+const optimumWork = 5e8
 
 func (a *app) compareCommand() *cobra.Command {
 	var input inputFlags
@@ -37,7 +36,7 @@ func (a *app) compareCommand() *cobra.Command {
 	input.addProblem(cmd)
 	input.addPoint(cmd)
 	cmd.Flags().StringSliceVar(&only, "only", nil, "run just these `algorithms`")
-	cmd.Flags().DurationVar(&timeout, "timeout", 0, "give optimum this long, in place of its fixed number of nodes")
+	cmd.Flags().DurationVar(&timeout, "timeout", 0, "give optimum this long, in place of its fixed amount of work")
 	cmd.Flags().BoolVarP(&a.verbose, "verbose", "v", false, "show every check")
 	offer(cmd, "only", compare.IDs()...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -92,9 +91,9 @@ func runAlgorithms(ctx context.Context, proof *narrowcut.Result, algorithms []co
 		return nil, err
 	}
 	in, table := proof.Report.Instance, &compare.Table{Proof: proof}
-	comparison.Budget = optimum.Budget{Nodes: optimumWork / (in.N() * in.N()), Time: timeout}
+	comparison.Budget = optimum.Budget{Work: optimumWork, Time: timeout}
 	if timeout != 0 {
-		comparison.Budget.Nodes = 0
+		comparison.Budget.Work = 0
 	}
 	for _, a := range algorithms {
 		if err := a.Refusal(in); err != nil {

@@ -16,6 +16,7 @@ import (
 // An LP has a column for each edge. Its cuts are found as they are violated.
 type LP struct {
 	Edges []tsp.Edge
+	Work  int64 // so far: the pivots, each counted by the size of the matrix
 
 	n        int
 	from, to tsp.City
@@ -88,8 +89,14 @@ func (lp *LP) Bound(edge int, lower, upper int64) {
 // Relaxed returns the optimum under the constraints found so far, or nil if there is none.
 func (lp *LP) Relaxed(ctx context.Context) (*simplex.Result, error) {
 	result, err := lp.problem.Solve(ctx)
-	if err != nil || result.Status != simplex.Optimal {
+	if err != nil {
 		return nil, err
+	}
+	for _, r := range lp.rows {
+		lp.Work += int64(len(r.entries)) * int64(result.Pivots+2)
+	}
+	if result.Status != simplex.Optimal {
+		return nil, nil
 	}
 	return result, nil
 }

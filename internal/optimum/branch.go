@@ -34,7 +34,8 @@ type node struct {
 	bound   rational.Rat
 }
 
-func branchAndBound(ctx context.Context, in *tsp.Instance, budget Budget) (*Result, error) {
+// branchAndBound improves on a route until it is optimal.
+func branchAndBound(ctx context.Context, in *tsp.Instance, route []tsp.City, budget Budget) (*Result, error) {
 	start := time.Now()
 	root, err := subtour.Solve(ctx, in, subtour.Options{})
 	if err != nil {
@@ -44,12 +45,12 @@ func branchAndBound(ctx context.Context, in *tsp.Instance, budget Budget) (*Resu
 	if in.Costs.UnitsAreExact() {
 		s.grain = rational.FromBig(in.Costs.Unit())
 	}
-	s.best.Route = localSearch(in)
+	s.best.Route = route
 	s.best.Cost = rational.FromBig(in.RouteCost(s.best.Route))
 	edges := s.usefulEdges(root)
 	s.lp = cutlp.New(in.N(), in.From, in.To, edges, s.costs.Of(edges))
 	open := []node{{bound: root.Value}}
-	for nodes := 0; len(open) > 0 && !budget.isSpent(nodes, start); nodes++ {
+	for len(open) > 0 && !budget.isSpent(s.lp.Work, start) {
 		children, err := s.explore(ctx, open[len(open)-1])
 		if err != nil {
 			return nil, err
@@ -65,8 +66,8 @@ func branchAndBound(ctx context.Context, in *tsp.Instance, budget Budget) (*Resu
 	return &s.best, nil
 }
 
-func (b Budget) isSpent(nodes int, start time.Time) bool {
-	return b.Nodes > 0 && nodes >= b.Nodes || b.Time != 0 && time.Since(start) >= b.Time
+func (b Budget) isSpent(work int64, start time.Time) bool {
+	return b.Work > 0 && work >= b.Work || b.Time != 0 && time.Since(start) >= b.Time
 }
 
 // prunes reports whether no route that costs at least bound beats the best.
@@ -109,7 +110,8 @@ func (s *search) explore(ctx context.Context, n node) ([]node, error) {
 		s.lp.Bound(f.edge, f.value, f.value)
 	}
 	var result *simplex.Result
-	for round := 0; round == 0 || round < maxBlossomRounds && s.addBlossoms(result.X); round++ {
+	rounds := max(2, maxBlossomRounds-4*len(n.fixings))
+	for round := 0; round == 0 || round < rounds && s.addBlossoms(result.X); round++ {
 		var err error
 		if result, err = s.lp.Solve(ctx); result == nil || s.prunes(result.Value) {
 			return nil, err

@@ -17,8 +17,8 @@ import (
 // MaxCities is the limit of Solve.
 const MaxCities = 200
 
-// maxTableCities is the most for which the dynamic program is the faster method.
-const maxTableCities = 18
+// maxTableCities is the most for the dynamic program, whose table then takes 160 MiB.
+const maxTableCities = 21
 
 // A Result is the best route found, and a bound below every route.
 type Result struct {
@@ -31,14 +31,14 @@ func (r *Result) IsOptimal() bool { return r.Cost.Cmp(r.Lower) == 0 }
 
 // A Budget limits the branch and bound. The zero value has no limit.
 type Budget struct {
-	Nodes int
-	Time  time.Duration
+	Work int64 // as cutlp counts it: unlike time, it is the same on every machine
+	Time time.Duration
 }
 
 // Solve returns the optimum or, if the budget runs out, both bounds on it.
 func Solve(ctx context.Context, in *tsp.Instance, budget Budget) (*Result, error) {
 	if in.N() > 3 && (in.N() > maxTableCities || !in.Costs.UnitsAreExact()) {
-		return branchAndBound(ctx, in, budget)
+		return branchAndBound(ctx, in, localSearch(in), budget)
 	}
 	route := heldKarp(in) // up to three cities there is one route
 	cost := rational.FromBig(in.RouteCost(route))
