@@ -43,6 +43,7 @@ func main() {
 	// Memory that is never touched costs nothing, and keeps the collector from
 	// running every few milliseconds while the live heap is small.
 	ballast := make([]byte, 8<<20)
+	preferHugePages()
 	code := run()
 	runtime.KeepAlive(ballast)
 	os.Exit(int(code))

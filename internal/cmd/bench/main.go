@@ -54,7 +54,7 @@ func (b *bench) run(names []string) (err error) {
 	}
 	defer os.RemoveAll(b.dir)
 	b.verify = filepath.Join(b.dir, "verify")
-	if out, err := exec.Command("go", "build", "-o", b.verify, "./cmd/verify").CombinedOutput(); err != nil {
+	if out, err := exec.Command("env", "CGO_ENABLED=0", "go", "build", "-o", b.verify, "./cmd/verify").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
 	if len(names) == 0 {

@@ -1,0 +1,26 @@
+version: "2"
+linters:
+  default: standard
+  enable:
+    - errorlint
+    - misspell
+    - nilerr
+    - revive
+    - unconvert
+    - unparam
+    - wastedassign
+  settings:
+    errcheck:
+      exclude-functions:
+        # A bufio.Writer keeps its first error for Flush, and a terminal's errors have nowhere to go.
+        - fmt.Fprint
+        - fmt.Fprintf
+        - fmt.Fprintln
+        # Files that are closed without a check are only read.
+        - (*os.File).Close
+        - os.RemoveAll
+    misspell:
+      ignore-rules: [artefacts]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
