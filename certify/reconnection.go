@@ -99,7 +99,11 @@ func (l *layer) checkTransportation() Claim {
 
 // checkHall looks at cuts that are said to break Hall's condition. The claim fails either way.
 func (l *layer) checkHall(id string) Claim {
-	cuts := slices.DeleteFunc(slices.Clone(l.cuts), func(q int) bool { return !slices.Contains(l.witness.Hall, q) })
+	named := slices.Sorted(slices.Values(l.witness.Hall))
+	cuts := slices.DeleteFunc(slices.Clone(l.cuts), func(q int) bool {
+		_, found := slices.BinarySearch(named, q)
+		return !found
+	})
 	serving := slices.DeleteFunc(slices.Clone(l.all), func(k int) bool {
 		lo, hi := l.span(k)
 		next, _ := slices.BinarySearch(cuts, lo)

@@ -49,7 +49,6 @@ type separator[T weight[T]] struct {
 	alive  []site
 	dirty  []site
 	found  []run
-	sets   [][]site
 	heap   graph.Heap[arc[T]]
 }
 
@@ -130,13 +129,12 @@ func (s *separator[T]) find(v site) site {
 
 func (s *separator[T]) isViolated(v site) bool { return s.nodes[v].cut.Cmp(s.two) < 0 }
 
-// tidy brings u's arcs up to date: one for each neighbouring node. It returns the weight of the loops it drops.
-func (s *separator[T]) tidy(u site) (loops T) {
+// tidy brings u's arcs up to date: one for each neighbouring node.
+func (s *separator[T]) tidy(u site) {
 	arcs := s.nodes[u].arcs[:0]
 	for _, a := range s.nodes[u].arcs {
 		switch v := s.find(a.to); {
 		case v == u:
-			loops = loops.Add(a.x)
 		case s.where[v] > 0:
 			arcs[s.where[v]-1].x = arcs[s.where[v]-1].x.Add(a.x)
 		default:
@@ -148,7 +146,6 @@ func (s *separator[T]) tidy(u site) (loops T) {
 		s.where[a.to] = 0
 	}
 	s.nodes[u].arcs = arcs
-	return loops
 }
 
 // merge makes one node of two, given the weight between them.

@@ -1,13 +1,13 @@
 package tsplib
 
 import (
+	"container/heap"
 	"context"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
 
-	"github.com/narrowcut/narrowcut/internal/graph"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -16,20 +16,18 @@ func shortestPaths(n int, edges []tsp.Edge, lengths *numbers, name func(tsp.City
 	if n > tsp.MaxMatrixCities {
 		return nil, fmt.Errorf("the graph has %d cities, and the limit is %d", n, tsp.MaxMatrixCities)
 	}
-	components := graph.NewComponents(n)
-	for _, e := range edges {
-		components.Join(e)
+	arcs := make([][]arc, n)
+	for k, e := range edges {
+		arcs[e.U], arcs[e.V] = append(arcs[e.U], arc{e.V, k}), append(arcs[e.V], arc{e.U, k})
 	}
-	for v := range tsp.City(n) {
-		if components.Find(v) != components.Find(0) {
-			return nil, fmt.Errorf("the graph is not connected: no path leads from %s to %s", name(0), name(v))
-		}
+	if v := slices.Index(dijkstra(arcs, make([]int64, len(edges)), 0), math.MaxInt64); v >= 0 {
+		return nil, fmt.Errorf("the graph is not connected: no path leads from %s to %s", name(0), name(tsp.City(v)))
 	}
 	words, denominator := inWords(lengths)
 	if words == nil {
 		return wideShortestPaths(n, edges, lengths)
 	}
-	arcs, source := graph.Adjacency(n, edges), tsp.City(-1)
+	source := tsp.City(-1)
 	var distance []int64
 	between := func(u, v tsp.City) int64 { // a matrix is filled row by row
 		if u != source {
@@ -63,23 +61,42 @@ func inWords(lengths *numbers) (words []int64, denominator int64) {
 	return words, common.Num().Int64()
 }
 
-func dijkstra(arcs [][]graph.Arc, lengths []int64, source tsp.City) []int64 {
-	type label struct {
-		city     tsp.City
-		distance int64
-	}
+type arc struct {
+	to   tsp.City
+	edge int
+}
+
+type label struct {
+	city     tsp.City
+	distance int64
+}
+
+// labels is a heap.Interface.
+type labels []label
+
+func (h labels) Len() int           { return len(h) }
+func (h labels) Less(i, j int) bool { return h[i].distance < h[j].distance }
+func (h labels) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h *labels) Push(x any)        { *h = append(*h, x.(label)) }
+
+// Pop returns nothing, which spares an allocation: the top is read before.
+func (h *labels) Pop() any {
+	*h = (*h)[:len(*h)-1]
+	return nil
+}
+
+func dijkstra(arcs [][]arc, lengths []int64, source tsp.City) []int64 {
 	distance := slices.Repeat([]int64{math.MaxInt64}, len(arcs))
-	heap := graph.Heap[label]{Less: func(a, b *label) bool { return a.distance < b.distance }}
 	distance[source] = 0
-	for heap.Push(label{source, 0}); heap.Len() > 0; {
-		top := heap.Pop()
-		if top.distance > distance[top.city] {
+	for open := (labels{{source, 0}}); len(open) > 0; {
+		top := open[0]
+		if heap.Pop(&open); top.distance > distance[top.city] {
 			continue
 		}
 		for _, a := range arcs[top.city] {
-			if d := top.distance + lengths[a.Edge]; d < distance[a.To] {
-				distance[a.To] = d
-				heap.Push(label{a.To, d})
+			if d := top.distance + lengths[a.edge]; d < distance[a.to] {
+				distance[a.to] = d
+				heap.Push(&open, label{a.to, d})
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -80,7 +79,7 @@ func chooseAlgorithms(in *tsp.Instance, only []string) ([]compare.Algorithm, err
 		return !a.Applies(in) || only != nil && !slices.Contains(only, a.ID)
 	})
 	if !slices.ContainsFunc(algorithms, func(a compare.Algorithm) bool { return a.Refusal(in) == nil }) {
-		return nil, errors.Join(errors.New("no algorithm can run on this instance:"), compare.Algorithms[0].Refusal(in))
+		return nil, fmt.Errorf("no algorithm can run on this instance; as for %s, %w", algorithms[0].ID, algorithms[0].Refusal(in))
 	}
 	return algorithms, nil
 }

@@ -13,11 +13,11 @@ import (
 	"slices"
 )
 
-// A Row and a Column keep their index until they are removed.
-type (
-	Row    int32
-	Column int32
-)
+// A Row is a constraint's index, which it keeps until it is removed.
+type Row int32
+
+// A Column is a variable's index.
+type Column int32
 
 // An LP minimises a cost over bounded rows and columns.
 type LP struct {

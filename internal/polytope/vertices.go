@@ -26,7 +26,10 @@ import (
 )
 
 // The sizes for which vertices are listed.
-const MinCities, MaxCities = 3, 11
+const (
+	MinCities = 3
+	MaxCities = 11
+)
 
 // Circuit returns the vertices of the circuit polytope.
 func Circuit(ctx context.Context, n int, progress func(text string)) ([]subtour.Point, error) {

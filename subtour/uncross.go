@@ -1,0 +1,154 @@
+package subtour
+
+import (
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/graph"
+	"github.com/narrowcut/narrowcut/rational"
+)
+
+// A laminar family keeps a certificate linear in size, and its check simple.
+type laminar struct {
+	y     []rational.Rat
+	sets  []laminarSet // 0 is all sites; one whose z is 0 has been removed
+	owner []int        // by site: the smallest set that holds it
+	queue graph.Heap[laminarSet]
+	marks []bool
+}
+
+type laminarSet struct {
+	members []site
+	z       rational.Rat
+	parent  int
+	shared  int // scratch: how many members the set being placed has too
+}
+
+// uncross makes the dual's sets laminar. Where S and T cross, the smaller of
+// their values moves to S∖T and T∖S. That keeps the objective, and since
+// δ(S∖T) + δ(T∖S) ≤ δ(S) + δ(T) on every pair, no reduced cost falls. It ends,
+// because Σ z(S)·|S| falls by a multiple of one over the common denominator.
+func uncross(n int, dual circuitDual) *laminar {
+	f := &laminar{y: slices.Clone(dual.y), sets: make([]laminarSet, 1), owner: make([]int, n), marks: make([]bool, n)}
+	f.queue.Less = func(a, b *laminarSet) bool { return len(a.members) > len(b.members) }
+	for k, z := range dual.z {
+		f.enqueue(dual.sets[k], z)
+	}
+	for f.queue.Len() > 0 {
+		f.place(f.queue.Pop())
+	}
+	return f
+}
+
+func (f *laminar) enqueue(members []site, z rational.Rat) {
+	if len(members) == 1 {
+		f.y[members[0]] = f.y[members[0]].Add(z)
+	} else if !z.IsZero() {
+		f.queue.Push(laminarSet{members: members, z: z})
+	}
+}
+
+// resolve returns the first set from k upwards that has not been removed.
+func (f *laminar) resolve(k int) int {
+	for k != 0 && f.sets[k].z.IsZero() {
+		k = f.sets[k].parent
+	}
+	return k
+}
+
+// place puts t in the family, or uncrosses it with the largest set in its way.
+func (f *laminar) place(t laminarSet) {
+	met := f.count(t.members)
+	defer func() {
+		for _, k := range met {
+			f.sets[k].shared = 0
+		}
+	}()
+	parent, crossed := 0, 0
+	for _, k := range met { // smallest first
+		switch s := &f.sets[k]; {
+		case s.shared == len(t.members) && s.shared == len(s.members):
+			s.z = s.z.Add(t.z)
+			return
+		case s.shared == len(t.members) && parent == 0:
+			parent = k
+		case s.shared < len(t.members) && s.shared < len(s.members):
+			crossed = k
+		}
+	}
+	if crossed != 0 {
+		s := &f.sets[crossed]
+		moved := rational.Min(s.z, t.z)
+		s.z = s.z.Sub(moved)
+		f.enqueue(f.difference(s.members, t.members), moved)
+		f.enqueue(f.difference(t.members, s.members), moved)
+		f.enqueue(t.members, t.z.Sub(moved))
+		return
+	}
+	for _, k := range met {
+		if f.sets[k].parent == parent && f.sets[k].shared < len(t.members) {
+			f.sets[k].parent = len(f.sets)
+		}
+	}
+	t.parent = parent
+	f.sets = append(f.sets, t)
+	for _, v := range t.members {
+		if f.owner[v] == parent {
+			f.owner[v] = len(f.sets) - 1
+		}
+	}
+}
+
+// count sets shared for the sets that meet members, and returns them, smallest first.
+func (f *laminar) count(members []site) []int {
+	var met []int
+	for _, v := range members {
+		k := f.resolve(f.owner[v])
+		if f.owner[v] = k; k == 0 {
+			continue
+		}
+		if f.sets[k].shared == 0 {
+			met = append(met, k)
+		}
+		f.sets[k].shared++
+	}
+	own := make([]int, len(met))
+	for at, k := range met {
+		own[at] = f.sets[k].shared
+	}
+	for at, count := range own {
+		for k := met[at]; ; {
+			f.sets[k].parent = f.resolve(f.sets[k].parent)
+			if k = f.sets[k].parent; k == 0 {
+				break
+			}
+			if f.sets[k].shared == 0 {
+				met = append(met, k)
+			}
+			f.sets[k].shared += count
+		}
+	}
+	slices.SortStableFunc(met, func(a, b int) int { return len(f.sets[a].members) - len(f.sets[b].members) })
+	return met
+}
+
+func (f *laminar) difference(a, b []site) []site {
+	for _, v := range b {
+		f.marks[v] = true
+	}
+	rest := slices.DeleteFunc(slices.Clone(a), func(v site) bool { return f.marks[v] })
+	for _, v := range b {
+		f.marks[v] = false
+	}
+	return rest
+}
+
+func (f *laminar) parentsFirst() []int {
+	var order []int
+	for k := range f.sets {
+		if !f.sets[k].z.IsZero() {
+			order = append(order, k)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return len(f.sets[b].members) - len(f.sets[a].members) })
+	return order
+}
