@@ -2,20 +2,24 @@ package simplex
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/rational"
 )
 
+// maxPerturbations is finite, so that Bland's rule has the last word.
+const maxPerturbations = 8
+
 // dualPhase makes the basis primal feasible, or returns the Result that says that none is.
 func (s *solver) dualPhase(ctx context.Context) (*Result, error) {
-	for perturbed := false; ; {
+	for perturbations := 0; ; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if !perturbed && s.stalled > s.stallLimit/4 {
-			s.perturb()
-			perturbed = true
+		if perturbations < maxPerturbations && s.stalled > s.stallLimit/10 {
+			perturbations++
+			s.perturb(perturbations)
 		}
 		r := s.leavingRow()
 		if r < 0 {
@@ -60,25 +64,26 @@ func (s *solver) makeDualFeasible() (shifted bool) {
 	return shifted
 }
 
-// perturb shifts the zero reduced costs apart, which ends most stalls long
+// perturb shifts the reduced costs apart, which ends most stalls long
 // before Bland's rule would. The primal phase restores the true costs.
-func (s *solver) perturb() {
-	var least rational.Rat
-	for _, d := range s.d {
-		if !d.IsZero() && (least.IsZero() || d.Abs().Cmp(least) < 0) {
-			least = d.Abs()
+func (s *solver) perturb(round int) {
+	if round == 1 { // later, the least reduced cost is the noise's own
+		s.grain = rational.Int(1)
+		for _, d := range s.d {
+			if !d.IsZero() {
+				s.grain = rational.Min(s.grain, d.Abs())
+			}
 		}
 	}
-	if least.IsZero() {
-		least = rational.Int(1)
-	}
+	noise := rand.New(rand.NewPCG(uint64(round), 0))
 	for j := range s.vars {
 		v := &s.vars[j]
-		if up, down := v.canMove(1), v.canMove(-1); up != down && s.d[j].IsZero() {
-			s.d[j] = least.Mul(rational.New(1+int64(uint32(j)*2654435761>>20), 1<<22))
+		if up, down := v.canMove(1), v.canMove(-1); up != down {
+			shift := s.grain.Mul(rational.New(1+int64(noise.Uint32()>>20), 1<<22))
 			if down {
-				s.d[j] = s.d[j].Neg()
+				shift = shift.Neg()
 			}
+			s.d[j] = s.d[j].Add(shift)
 		}
 	}
 	s.stalled = 0

@@ -48,6 +48,8 @@ type solver struct {
 	rho     []rational.Rat // by row: a row of the basis's inverse
 	alpha   []rational.Rat // by row: the pivot column
 
+	grain rational.Rat // the scale of the perturbations
+
 	pivots, stalled, stallLimit int
 }
 
