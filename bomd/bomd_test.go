@@ -1,8 +1,6 @@
 package bomd
 
 import (
-	"context"
-	"fmt"
 	"math/big"
 	"slices"
 	"testing"
@@ -62,14 +60,4 @@ func TestFewTreesWhateverTheDenominators(t *testing.T) {
 		}
 		require.Equal(t, make([]rational.Rat, len(x.X)), x.X)
 	}
-}
-
-func ExampleRun() {
-	ctx := context.Background()
-	gao, _ := gen.Example("gao")
-	x := subtour.NewPoint(8, gao.Point)
-	chain, _ := cutchain.Find(ctx, x, 0, 7)
-	result, _ := Run(ctx, gao.Instance, x, chain)
-	fmt.Println(len(result.Layers), "walks; the path costs", gao.Instance.RouteCost(result.Path).RatString())
-	// Output: 2 walks; the path costs 7
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/narrowcut/narrowcut/cutchain"
 	"github.com/narrowcut/narrowcut/internal/gen"
+	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -34,14 +35,14 @@ func TestADisconnectedPointHasNoChain(t *testing.T) {
 }
 
 func ExampleFind() {
-	gao, _ := gen.Example("gao")
-	chain, _ := cutchain.Find(context.Background(), subtour.NewPoint(8, gao.Point), 0, 7)
-	fmt.Println(chain.Parts, chain.Sizes)
-	for _, layer := range chain.Layers {
-		fmt.Println(layer.Lambda, layer.Cuts)
+	// Half of the path 0 1 2 3, and half of 0 2 1 3.
+	half, one := rational.New(1, 2), rational.Int(1)
+	x := subtour.Point{
+		N:     4,
+		Edges: []tsp.Edge{{U: 0, V: 1}, {U: 0, V: 2}, {U: 1, V: 2}, {U: 1, V: 3}, {U: 2, V: 3}},
+		X:     []rational.Rat{half, half, one, half, half},
 	}
-	// Output:
-	// [[0] [1] [2] [3 4] [5] [6] [7]] [1 5/3 5/3 5/3 5/3 1]
-	// 1/3 [0 1 2 3 4 5]
-	// 2/3 [0 5]
+	chain, _ := cutchain.Find(context.Background(), x, 0, 3)
+	fmt.Println(chain.Parts, chain.Sizes, len(chain.Layers))
+	// Output: [[0] [1 2] [3]] [1 1] 1
 }

@@ -62,6 +62,8 @@ func (f *settingsFlags) open(cmd *cobra.Command, args []string) (*campaign.Campa
 		return nil, err
 	case f.duration < 0 || f.caseTimeout <= 0 || count > campaign.Unlimited || count < 1 && cmd.Flags().Changed("count"):
 		return nil, errors.New("--count, --duration and --case-timeout must be positive")
+	case err == nil && old.Count == campaign.Unlimited && f.duration == 0:
+		return nil, fmt.Errorf("%s has no count, and would run for ever; give --duration", args[0])
 	case err == nil:
 		if settings = old.Settings; count != 0 && count < old.Count {
 			note("%s keeps its larger count; a count can only rise", args[0])
