@@ -36,6 +36,9 @@ func Read(r io.Reader, name string, cities int) (*Certificate, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	if bytes.IndexByte(data[:min(len(data), 4)], 0) >= 0 {
+		return nil, fmt.Errorf("%s:1: this is UTF-16 or no text, and a certificate is JSON in UTF-8", name)
+	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	cert := new(Certificate)
 	offset, err := checkLimits(data, cities)

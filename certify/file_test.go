@@ -32,6 +32,7 @@ func TestHostileFilesAreRefusedWithinAMemoryCap(t *testing.T) {
 		"more entries than the limit":      head + `"layers":[` + strings.Repeat("{},", 4_000_000) + "{}]}",
 		"more entries than the limit for":  head + `"trail":[` + strings.Repeat("1,", 4_000_000) + "1]}",
 		`:2: "statement.cities" cannot be`: head + "\n" + `"statement":{"cities":99999999999999999999}}`,
+		"is UTF-16":                        "\xff\xfe{\x00}\x00",
 		"unknown field":                    head + `"holds":true}`,
 		"ends before the certificate":      head,
 		"more after the certificate":       head + `"trail":[]}{}`,
