@@ -142,6 +142,23 @@ func TestHoogeveenIsNearlyTightOnAChainOfSquares(t *testing.T) {
 	assert.Positive(t, row.Walk.Quo(row.Bound).Cmp(rational.New(99, 100)))
 }
 
+// Annealing found these costs. The ends are close, so few cuts are below 3, and y's tree needs a dear join.
+func TestZenklusenIsNearlyTight(t *testing.T) {
+	lower := [][]int64{
+		{},
+		{247},
+		{231, 263},
+		{48, 266, 266},
+		{282, 80, 343, 317},
+		{232, 340, 333, 274, 266},
+		{79, 315, 297, 121, 252, 260},
+		{308, 340, 77, 343, 289, 268, 374},
+		{14, 261, 219, 49, 270, 240, 80, 296},
+	}
+	row := runAll(t, gen.Case{Instance: gen.Metric(9, func(u, v tsp.City) int64 { return lower[u][v] })})["zenklusen"]
+	assert.Positive(t, row.Walk.Quo(row.Bound).Cmp(rational.New(94, 100)))
+}
+
 func TestIrrationalBoundsAreDecidedExactly(t *testing.T) {
 	c := &Comparison{value: rational.Int(1)}
 	for digits, ratio := range map[string]irrational{
