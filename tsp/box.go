@@ -14,7 +14,7 @@ type Box struct{ lo, hi Location }
 // Box returns the box around v.
 func (c *Costs) Box(v City) Box {
 	if int(v) >= len(c.sites) {
-		const far = 2 * MaxCoordinate
+		const far = 2 * maxCoordinate
 		return Box{Location{-far, -far, -far}, Location{far, far, far}}
 	}
 	return Box{c.sites[v], c.sites[v]}

@@ -14,7 +14,7 @@ import (
 const (
 	MaxCities       = 2_000_000
 	MaxMatrixCities = 10_000
-	MaxCoordinate   = 1e14 // keeps every distance exact in a float64
+	maxCoordinate   = 1e14 // keeps every distance exact in a float64
 	maxDegrees      = 1000 // keeps the rounding errors of the trigonometry small
 )
 
@@ -72,7 +72,7 @@ func FromLocations(metric Metric, locations []Location) (*Costs, error) {
 
 // Admits reports a location that is too far out for m.
 func (m Metric) Admits(p Location) error {
-	limit := MaxCoordinate
+	limit := maxCoordinate
 	if m == Geo || m == Geom {
 		limit = maxDegrees
 	}

@@ -22,19 +22,19 @@ func verify(t *testing.T, args ...string) string {
 func TestACampaignSurvivesKillsAndAFullDisk(t *testing.T) {
 	t.Parallel()
 	whole, hurt := t.TempDir(), t.TempDir()
-	want := verify(t, "campaign", "run", whole, "--count", "1500", "--json")
+	want := verify(t, "campaign", "run", whole, "--count", "5000", "--json")
 	blocks := func() int {
 		paths, _ := filepath.Glob(filepath.Join(hurt, "blocks", "*.json"))
 		return len(paths)
 	}
 	for _, signal := range []os.Signal{os.Kill, os.Interrupt, os.Kill} {
-		cmd, before := exec.CommandContext(t.Context(), "verify", "campaign", "run", hurt, "--count", "1500"), blocks()
+		cmd, before := exec.CommandContext(t.Context(), "verify", "campaign", "run", hurt, "--count", "5000"), blocks()
 		require.NoError(t, cmd.Start())
 		require.Eventually(t, func() bool { return blocks() > before+3 }, time.Minute, time.Millisecond)
 		require.NoError(t, cmd.Process.Signal(signal))
 		_ = cmd.Wait() // how it ended does not matter
 	}
-	require.Contains(t, verify(t, "campaign", "status", hurt), "of 1500 cases so far")
+	require.Contains(t, verify(t, "campaign", "status", hurt), "of 5000 cases so far")
 
 	// A limit on the size of files makes writes fail half way, as a full disk does.
 	full := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -f 1; exec verify campaign run "$0"`, hurt)
