@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -27,7 +28,7 @@ func ReadPoint(r io.Reader, name string) (*Point, error) {
 		return nil, s.errorf("the first line gives %d edges, but there are more", len(p.X))
 	}
 	if err != nil || s.err != nil {
-		return nil, s.orFailure(err)
+		return nil, cmp.Or(err, s.err)
 	}
 	return p, nil
 }
@@ -39,17 +40,10 @@ func ReadPoints(r io.Reader, name string) ([]*Point, error) {
 	for {
 		p, err := s.readPoint()
 		if p == nil {
-			return points, s.orFailure(err)
+			return points, cmp.Or(err, s.err)
 		}
 		points = append(points, p)
 	}
-}
-
-func (s *source) orFailure(err error) error {
-	if err != nil {
-		return err
-	}
-	return s.err
 }
 
 func (s *source) nextData() bool {

@@ -36,7 +36,7 @@ func (p *plan) try(ctx context.Context, c gen.Case, optFloor rational.Rat) (t tr
 		t.cause, t.detail = claim.ID, claim.Detail
 		return t, nil
 	}
-	walk := rational.FromBig(slices.MinFunc(report.Layers, func(a, b certify.LayerCosts) int { return a.Walk.Cmp(b.Walk) }).Walk)
+	walk := compare.BestWalk(report)
 	if p.Algorithm != "bomd" {
 		row, err := p.runSubject(ctx, t.proof)
 		if err != nil {

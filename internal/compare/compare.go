@@ -191,6 +191,11 @@ func (c *Comparison) brokenTriangle(trail, route []tsp.City) []tsp.City {
 
 func (c *Comparison) times(num, den int64) rational.Rat { return c.value.Mul(rational.New(num, den)) }
 
+// BestWalk returns the cost of BOMD's cheapest walk, from a report that has layers.
+func BestWalk(report *certify.Report) rational.Rat {
+	return rational.FromBig(slices.MinFunc(report.Layers, func(a, b certify.LayerCosts) int { return a.Walk.Cmp(b.Walk) }).Walk)
+}
+
 func (c *Comparison) bomd(context.Context) (*Row, error) {
 	report := c.proof.Report
 	if report.Path == nil {
@@ -201,7 +206,7 @@ func (c *Comparison) bomd(context.Context) (*Row, error) {
 		return nil, err
 	}
 	r := &Row{Route: c.proof.Certificate.Path.Cities, Guarantee: ratio.RatString() + " · LP", Bound: c.value.Mul(rational.FromBig(ratio)), Triangle: report.Triangle}
-	r.Walk = rational.FromBig(slices.MinFunc(report.Layers, func(a, b certify.LayerCosts) int { return a.Walk.Cmp(b.Walk) }).Walk)
+	r.Walk = BestWalk(report)
 	r.require("every step of the proof holds", report.Outcome != certify.Fails)
 	return r, nil
 }
