@@ -14,10 +14,10 @@ import (
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/brute"
-	"github.com/narrowcut/narrowcut/internal/gen"
-	"github.com/narrowcut/narrowcut/internal/graph"
-	"github.com/narrowcut/narrowcut/internal/shared"
+	"github.com/narrowcut/narrowcut/internal/dev/brute"
+	"github.com/narrowcut/narrowcut/internal/dev/shared"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 

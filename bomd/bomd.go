@@ -11,9 +11,9 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/cutchain"
-	"github.com/narrowcut/narrowcut/internal/deletion"
-	"github.com/narrowcut/narrowcut/internal/graph"
-	"github.com/narrowcut/narrowcut/internal/parallel"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
+	"github.com/narrowcut/narrowcut/internal/search/deletion"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/narrowcut/narrowcut/cutchain"
-	"github.com/narrowcut/narrowcut/internal/matroid"
+	"github.com/narrowcut/narrowcut/internal/engine/matroid"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"

@@ -14,7 +14,7 @@ import (
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
 )
 
 func TestHostileFilesAreRefusedWithinAMemoryCap(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/brute"
+	"github.com/narrowcut/narrowcut/internal/dev/brute"
 )
 
 // mutate calls try with each change to one value of a JSON document.

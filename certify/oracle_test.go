@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/brute"
+	"github.com/narrowcut/narrowcut/internal/dev/brute"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/narrowcut/narrowcut/internal/graph"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"

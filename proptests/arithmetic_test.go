@@ -11,7 +11,7 @@ import (
 	"github.com/leanovate/gopter/prop"
 	"github.com/stretchr/testify/require"
 
-	"github.com/narrowcut/narrowcut/internal/brute"
+	"github.com/narrowcut/narrowcut/internal/dev/brute"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 )

@@ -17,9 +17,9 @@ import (
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/brute"
-	"github.com/narrowcut/narrowcut/internal/gen"
-	"github.com/narrowcut/narrowcut/internal/graph"
+	"github.com/narrowcut/narrowcut/internal/dev/brute"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )

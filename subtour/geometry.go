@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/narrowcut/narrowcut/internal/parallel"
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 

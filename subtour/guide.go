@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/narrowcut/narrowcut/internal/floatlp"
+	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
 	"github.com/narrowcut/narrowcut/simplex"
 )
 

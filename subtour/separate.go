@@ -3,7 +3,7 @@ package subtour
 import (
 	"slices"
 
-	"github.com/narrowcut/narrowcut/internal/graph"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
 )
 
 // Separation looks for sets of cities whose cut is below 2, by merging nodes

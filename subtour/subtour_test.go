@@ -9,9 +9,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/narrowcut/narrowcut/internal/brute"
-	"github.com/narrowcut/narrowcut/internal/gen"
-	"github.com/narrowcut/narrowcut/internal/shared"
+	"github.com/narrowcut/narrowcut/internal/dev/brute"
+	"github.com/narrowcut/narrowcut/internal/dev/shared"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
 )

@@ -3,7 +3,7 @@ package subtour
 import (
 	"slices"
 
-	"github.com/narrowcut/narrowcut/internal/graph"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/rational"
 )
 

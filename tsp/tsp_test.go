@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/narrowcut/narrowcut/internal/graph"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 

@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/narrowcut/narrowcut/internal/graph"
-	"github.com/narrowcut/narrowcut/internal/shared"
+	"github.com/narrowcut/narrowcut/internal/dev/shared"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/narrowcut/narrowcut/internal/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )

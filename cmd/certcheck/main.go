@@ -12,7 +12,7 @@ import (
 	"os"
 
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/render"
+	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 

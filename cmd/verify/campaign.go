@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/narrowcut/narrowcut/internal/campaign"
-	"github.com/narrowcut/narrowcut/internal/render"
-	"github.com/narrowcut/narrowcut/internal/report"
-	"github.com/narrowcut/narrowcut/internal/status"
+	"github.com/narrowcut/narrowcut/internal/lab/campaign"
+	"github.com/narrowcut/narrowcut/internal/show/render"
+	"github.com/narrowcut/narrowcut/internal/show/report"
+	"github.com/narrowcut/narrowcut/internal/show/status"
 )
 
 func (a *app) campaignCommand() *cobra.Command {

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/narrowcut/narrowcut/internal/campaign"
-	"github.com/narrowcut/narrowcut/internal/compare"
-	"github.com/narrowcut/narrowcut/internal/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/campaign"
+	"github.com/narrowcut/narrowcut/internal/lab/compare"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
 )
 
 const defaultSteps = 3000

@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut"
-	"github.com/narrowcut/narrowcut/internal/compare"
-	"github.com/narrowcut/narrowcut/internal/optimum"
-	"github.com/narrowcut/narrowcut/internal/render"
-	"github.com/narrowcut/narrowcut/internal/status"
+	"github.com/narrowcut/narrowcut/internal/lab/compare"
+	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/internal/show/render"
+	"github.com/narrowcut/narrowcut/internal/show/status"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut"
-	"github.com/narrowcut/narrowcut/internal/gap"
-	"github.com/narrowcut/narrowcut/internal/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/gap"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsplib"
 )

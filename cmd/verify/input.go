@@ -14,8 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut"
-	"github.com/narrowcut/narrowcut/internal/gen"
-	"github.com/narrowcut/narrowcut/internal/render"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/narrowcut/narrowcut/internal/render"
+	"github.com/narrowcut/narrowcut/internal/show/render"
 )
 
 // version is set by scripts/release.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/atomicfile"
-	"github.com/narrowcut/narrowcut/internal/export"
-	"github.com/narrowcut/narrowcut/internal/report"
+	"github.com/narrowcut/narrowcut/internal/engine/atomicfile"
+	"github.com/narrowcut/narrowcut/internal/show/export"
+	"github.com/narrowcut/narrowcut/internal/show/report"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/export"
-	"github.com/narrowcut/narrowcut/internal/render"
-	"github.com/narrowcut/narrowcut/internal/status"
+	"github.com/narrowcut/narrowcut/internal/show/export"
+	"github.com/narrowcut/narrowcut/internal/show/render"
+	"github.com/narrowcut/narrowcut/internal/show/status"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 

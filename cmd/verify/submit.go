@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/narrowcut/narrowcut/internal/campaign"
+	"github.com/narrowcut/narrowcut/internal/lab/campaign"
 )
 
 func (a *app) campaignSubmit() *cobra.Command {

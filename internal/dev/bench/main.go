@@ -1,0 +1,162 @@
+//go:build linux
+
+// Bench times verify beside other programs, in turn and in one run, and prints
+// the tables of docs/performance.md. Run it from the checkout:
+//
+//	go run ./internal/dev/bench [-from N] [-to N] [peer] [growth] [simplex]
+//
+// peer needs ../shared and the packages that its peer/build names; simplex
+// needs glpsol and esolver.
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"time"
+)
+
+type bench struct {
+	dir, verify string
+	from, to    int
+	limit       time.Duration
+}
+
+func main() {
+	log.SetFlags(0)
+	b := new(bench)
+	flag.IntVar(&b.from, "from", 500, "peer: the fewest cities")
+	flag.IntVar(&b.to, "to", 100_000, "peer: the most cities")
+	flag.DurationVar(&b.limit, "limit", 5*time.Minute, "the time that any one run may take")
+	solve := flag.String("solve", "", "solve this exported LP by the rational simplex, as the simplex suite does")
+	flag.Parse()
+	work := func() error { return b.run(flag.Args()) }
+	if *solve != "" {
+		work = func() error { return solveFile(*solve) }
+	}
+	if err := work(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func (b *bench) run(names []string) (err error) {
+	if b.dir, err = os.MkdirTemp("", "bench"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(b.dir)
+	b.verify = filepath.Join(b.dir, "verify")
+	if out, err := exec.Command("env", "CGO_ENABLED=0", "go", "build", "-o", b.verify, "./cmd/verify").CombinedOutput(); err != nil {
+		return fmt.Errorf("%w: %s", err, out)
+	}
+	if len(names) == 0 {
+		names = []string{"peer", "growth", "simplex"}
+	}
+	for _, name := range names {
+		suite := map[string]func() error{"peer": b.peer, "growth": b.growth, "simplex": b.simplex}[name]
+		if suite == nil {
+			return fmt.Errorf("%q is no suite", name)
+		}
+		if err := suite(); err != nil {
+			return err
+		}
+		fmt.Println()
+	}
+	return nil
+}
+
+// A measure is one run of a program.
+type measure struct {
+	seconds, mebibytes float64
+	stdout, stderr     string
+	timedOut           bool
+}
+
+// once runs a command; words with an = before the program are its environment.
+func (b *bench) once(command ...string) (measure, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), b.limit)
+	defer cancel()
+	env := os.Environ()
+	for ; strings.Contains(command[0], "="); command = command[1:] {
+		env = append(env, command[0])
+	}
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = b.dir, env, &stdout, &stderr
+	start := time.Now()
+	err := cmd.Run()
+	m := measure{seconds: time.Since(start).Seconds(), stdout: stdout.String(), stderr: stderr.String(), timedOut: ctx.Err() != nil}
+	if err != nil && !m.timedOut {
+		return m, fmt.Errorf("%v: %w: %s", command, err, m.stderr)
+	}
+	m.mebibytes = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
+	return m, nil
+}
+
+// inTurn runs the commands one after another, for up to five rounds while that is quick, and keeps each one's fastest run.
+func (b *bench) inTurn(commands ...[]string) ([]measure, error) {
+	best, spent := make([]measure, len(commands)), make([]float64, len(commands))
+	for round := range 5 {
+		for k, command := range commands {
+			if spent[k] > 1.5 {
+				continue
+			}
+			m, err := b.once(command...)
+			if err != nil {
+				return nil, err
+			}
+			if spent[k] += m.seconds; round == 0 || m.seconds < best[k].seconds {
+				best[k] = m
+			}
+		}
+	}
+	return best, nil
+}
+
+func (m measure) time() string {
+	if m.timedOut {
+		return fmt.Sprintf("> %.0f", m.seconds)
+	}
+	return fmt.Sprintf("%.*f", max(0, min(3, 2-int(math.Floor(math.Log10(m.seconds))))), m.seconds)
+}
+
+func (m measure) memory() string { return fmt.Sprintf("%.0f", m.mebibytes) }
+
+// optimum returns the exact value that verify printed.
+func (m measure) optimum() (string, error) {
+	_, rest, found := strings.Cut(m.stdout, "\nLP optimum")
+	if !found {
+		return "", errors.New("verify printed no optimum")
+	}
+	return strings.Fields(rest)[0], nil
+}
+
+// phases returns the shares of --timings: reading, the guide, the exact finish, and the check.
+func (m measure) phases() string {
+	var shares [4]float64
+	total := 0.0
+	for line := range strings.Lines(m.stderr) {
+		var seconds float64
+		var phase string
+		if _, err := fmt.Sscanf(line, "time: %f %s", &seconds, &phase); err == nil {
+			shares[map[string]int{"neighbours": 1, "cutting": 1, "exact": 2, "checking": 3}[phase]] += seconds
+			total += seconds
+		}
+	}
+	return fmt.Sprintf("%.0f/%.0f/%.0f/%.0f", 100*shares[0]/total, 100*shares[1]/total, 100*shares[2]/total, 100*shares[3]/total)
+}
+
+func header(titles ...string) {
+	row(titles...)
+	fmt.Println("|---" + strings.Repeat("|--:", len(titles)-1) + "|")
+}
+
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }

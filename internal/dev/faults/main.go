@@ -1,0 +1,108 @@
+// Faults plants one bug at a time, by a build overlay, and shows what catches
+// it. No fault is ever in the source tree. Run it from the checkout:
+//
+//	go run ./internal/dev/faults
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// The tests that are expected to catch faults, as a package and a pattern.
+const (
+	proof      = "./proptests EveryClaim|Exhaustion"
+	arithmetic = "./proptests Rational|TheSimplex"
+	separation = "./subtour Separation"
+	checker    = "./certify ."
+)
+
+// A fault replaces one piece of a file.
+type fault struct{ name, file, old, new, tests string }
+
+var faults = []fault{
+	{"r is ignored in the join", "internal/search/deletion/deletion.go", "s.withReconnection(cuts, lonely), t)", "s.cost, t)", proof},
+	{"D is not doubled", "certify/parity.go", "l.witness.Doubled, l.witness.Doubled}", "l.witness.Doubled}", proof},
+	{"the forest is not reconnected", "bomd/bomd.go", "= walk.Join, walk.Doubled,", "= walk.Join, nil,", proof},
+	{"a narrow cut is missed", "cutchain/chain.go", "c.Layers = c.layers(x)", "if len(c.Parts) > 5 { c.Parts, c.Sizes = slices.Replace(c.Parts, 2, 4, slices.Concat(c.Parts[2:4]...)), slices.Delete(c.Sizes, 2, 3) }; c.Layers = c.layers(x)", proof},
+	{"a lonely edge is not cheapest", "internal/search/deletion/deletion.go", "!served[lo] {", "!served[lo] && !slices.ContainsFunc(s.byCost[slices.Index(s.byCost, k)+1:], func(j int) bool { a, b := cuts.Crossed(j); return a == lo && b == hi }) {", proof},
+	{"the matching is greedy", "internal/engine/matching/blossom.go", "if weight.IsZero() && m.blossoms[u]", "if m.blossoms[u]", proof},
+	{"pricing is skipped", "subtour/screen.go", "if reduced < q.limit {", "if reduced < q.limit && q.units(e.u, e.v) < 3 {", proof},
+	{"separation stops at shrinking", "subtour/separate.go", "len(s.alive) > 1 && (", "len(s.alive) < 0 && (", separation},
+	{"γ is too small", "witness.go", "big.NewRat(1, 17)", "big.NewRat(1, 18)", proof},
+	{"the flow does not use up its supplies", "bomd/transport.go", "= left[k].Sub(amount),", "= left[k],", proof},
+	{"a split tree keeps its whole weight", "internal/engine/matroid/partition.go", "f.weight, f = rest, f.clone(amount)", "f = f.clone(amount)", proof},
+	{"the shortcut drops a city", "internal/engine/graph/trail.go", "if v != in.From && v != in.To {", "if v != in.From && v != in.To && v != 3 {", proof},
+	{"a product overflows", "rational/rat.go", "hi == 0 && lo <= math.MaxInt64", "hi == 0 && lo <= math.MaxUint64", arithmetic},
+	{"the Farkas ray has the wrong sign", "simplex/dual.go", "int64(excess.Sign())", "int64(-excess.Sign())", arithmetic},
+	{"the checker leaves out the parity completion", "certify/parity.go", "term{share, gaps})", "term{new(big.Rat), gaps})", proof},
+	{"the checker keeps r's largest term", "certify/reconnection.go", "total.Sub(total, largest)", "total", proof},
+	{"the checker skips pairs across groups", "certify/pairs.go", "e, found = s.between(&g.halves[0], &g.halves[1])", "found = false", checker},
+	{"the checker trusts the chain within parts", "certify/chain.go", "c.part[v] == j }, two)", "c.part[v] == j }, c.x.den)", checker},
+	{"the checker ignores supplies", "certify/reconnection.go", "amounts.den)) > 0 {", "amounts.den)) > 1 {", checker},
+}
+
+func main() {
+	log.SetFlags(0)
+	missed := 0
+	for _, f := range faults {
+		catchers, err := f.plant()
+		if err != nil {
+			log.Fatalf("%s: %v", f.name, err)
+		}
+		if catchers == "" {
+			missed, catchers = missed+1, "NOT CAUGHT"
+		}
+		fmt.Printf("%-46s %s\n", f.name, catchers)
+	}
+	fmt.Printf("faults: %d passed, %d failed\n", len(faults)-missed, missed)
+	os.Exit(min(missed, 1))
+}
+
+// plant returns the first test that fails under the fault, and the claim that it names, if any.
+func (f fault) plant() (string, error) {
+	source, err := os.ReadFile(f.file)
+	if err != nil {
+		return "", err
+	}
+	if strings.Count(string(source), f.old) != 1 {
+		return "", fmt.Errorf("%s must hold %q exactly once", f.file, f.old)
+	}
+	dir, err := os.MkdirTemp("", "fault")
+	if err != nil {
+		return "", err
+	}
+	defer os.RemoveAll(dir)
+	planted, overlay := filepath.Join(dir, "planted.go"), filepath.Join(dir, "overlay.json")
+	text, err := json.Marshal(map[string]map[string]string{"Replace": {f.file: planted}})
+	err = errors.Join(err, os.WriteFile(overlay, text, 0o600), os.WriteFile(planted, []byte(strings.Replace(string(source), f.old, f.new, 1)), 0o600))
+	if err != nil {
+		return "", err
+	}
+	pkg, pattern, _ := strings.Cut(f.tests, " ")
+	out, err := exec.Command("go", "test", "-overlay", overlay, "-vet=off", "-failfast", "-timeout=100s", "-run", pattern, pkg).CombinedOutput()
+	tests := matches(`--- FAIL: (\w+)`, out)
+	if err != nil && len(tests) == 0 {
+		return "", fmt.Errorf("no test ran to a failure:\n%s", out)
+	}
+	if claims := matches(`the claim (\S+) fails`, out); len(claims) > 0 {
+		return fmt.Sprintf("the claim %s, in %s", claims[0], tests[0]), nil
+	}
+	return strings.Join(tests, ", "), nil
+}
+
+func matches(pattern string, text []byte) (found []string) {
+	for _, match := range regexp.MustCompile(pattern).FindAllSubmatch(text, -1) {
+		found = append(found, string(match[1]))
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}

@@ -1,0 +1,123 @@
+package campaign
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/lab/compare"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/rational"
+)
+
+// A trial is one case, fully checked.
+type trial struct {
+	gen.Case
+	proof  *narrowcut.Result
+	ratios map[string]rational.Rat
+	cause  string // of a failure: a claim, a check, "panic", "timeout" or "error"
+	detail string
+}
+
+// try checks a case. It leaves out OPT/c(x) where the path shows that it is at most optFloor.
+func (p *plan) try(ctx context.Context, c gen.Case, optFloor rational.Rat) (t trial, err error) {
+	t = trial{Case: c, ratios: map[string]rational.Rat{}}
+	if t.proof, err = narrowcut.Prove(ctx, c.Instance, narrowcut.Options{Point: c.Point, Gamma: p.gamma, Decompose: true}); err != nil {
+		return t, err
+	}
+	report := t.proof.Report
+	if report.Outcome != certify.Holds {
+		claim := report.Claims[max(0, slices.IndexFunc(report.Claims, func(claim certify.Claim) bool { return !claim.Holds }))]
+		t.cause, t.detail = claim.ID, claim.Detail
+		return t, nil
+	}
+	walk := compare.BestWalk(report)
+	if p.Algorithm != "bomd" {
+		row, err := p.runSubject(ctx, t.proof)
+		if err != nil {
+			return t, err
+		}
+		if k := slices.IndexFunc(row.Checks, func(check compare.Check) bool { return !check.Holds() }); k >= 0 {
+			t.cause, t.detail = p.Algorithm, "it is false that "+row.Checks[k].What
+			return t, nil
+		}
+		walk = row.Walk
+	}
+	value := rational.FromBig(report.Value)
+	if value.IsZero() {
+		return t, nil
+	}
+	t.ratios[RatioWalk], t.ratios[RatioBound] = walk.Quo(value), rational.FromBig(report.ProofBound).Quo(value)
+	if c.Instance.N() <= maxOptCities && rational.FromBig(report.Path.Ratio).Cmp(optFloor) > 0 {
+		best, err := optimum.Solve(ctx, c.Instance, optimum.Budget{})
+		if err != nil {
+			return t, err
+		}
+		t.ratios[RatioOpt] = best.Cost.Quo(value)
+	}
+	return t, nil
+}
+
+func (p *plan) runSubject(ctx context.Context, proof *narrowcut.Result) (*compare.Row, error) {
+	comparison, err := compare.New(ctx, proof)
+	if err != nil {
+		return nil, err
+	}
+	return comparison.Run(ctx, p.algorithm)
+}
+
+// guard runs one case's work, and turns a panic, an error or a timeout into a
+// failed trial. Work that ignores its context is left behind. The error is the
+// campaign's own context's.
+func guard(ctx context.Context, limit time.Duration, work func(context.Context) (trial, error)) (trial, error) {
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	done := make(chan trial, 1)
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- trial{cause: "panic", detail: fmt.Sprint(cause)}
+			}
+		}()
+		t, err := work(limited)
+		if errors.Is(err, context.DeadlineExceeded) {
+			t = trial{cause: "timeout"}
+		} else if err != nil {
+			t = trial{cause: "error", detail: err.Error()}
+		}
+		done <- t
+	}()
+	select {
+	case t := <-done:
+		return t, ctx.Err()
+	case <-limited.Done():
+		return trial{cause: "timeout"}, ctx.Err()
+	}
+}
+
+// run checks the case of an index: the generated one, or the end of the climb from it.
+func (p *plan) run(ctx context.Context, index int64, limit time.Duration, optFloor rational.Rat) (trial, error) {
+	return guard(ctx, limit, func(ctx context.Context) (trial, error) {
+		c, r := p.draw(index)
+		if p.Search != "" {
+			return p.climb(ctx, c, r)
+		}
+		return p.try(ctx, c, optFloor)
+	})
+}
+
+// shrink returns a smaller case that fails for the same cause.
+func (p *plan) shrink(ctx context.Context, c gen.Case, cause string, limit time.Duration) gen.Case {
+	if cause == "timeout" {
+		return c
+	}
+	return gen.Shrink(c, func(smaller gen.Case) bool {
+		t, err := guard(ctx, limit, func(ctx context.Context) (trial, error) { return p.try(ctx, smaller, rational.Int(2)) })
+		return err == nil && t.cause == cause
+	})
+}

@@ -1,0 +1,191 @@
+// Package gap finds the metric on which a point is furthest below the optimum,
+// and with it the integrality gap of the LP on a few cities.
+package gap
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/simplex"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// MaxCities is the limit of WorstMetric, each of whose rounds solves a TSP.
+const MaxCities = 18
+
+// A Result is the largest OPT/c(x) over all metrics, with a witness for each side.
+type Result struct {
+	Ratio    rational.Rat
+	Point    subtour.Point
+	Instance *tsp.Instance // a metric in integers that reaches the ratio
+	Tours    []Tour        // a convex combination that Ratio·x dominates, so none exceeds it
+}
+
+// A Tour is a weighted {s,t}-tour in the point's support.
+type Tour struct {
+	Weight rational.Rat
+	Edges  []int // indices in the point, with repeats
+}
+
+// WorstMetric solves the problem for a feasible point on 2 to MaxCities cities,
+// and checks both witnesses.
+//
+// It packs {s,t}-tours into x, to the greatest total weight. The duals are costs
+// on the support; a tour cheaper than 1 under them is the next column, and is
+// found as the optimal route under their shortest paths. When there is none,
+// those shortest paths are the metric. So no triangle inequality is ever needed.
+func WorstMetric(ctx context.Context, x subtour.Point, from, to tsp.City) (*Result, error) {
+	if x.N < 2 || x.N > MaxCities {
+		return nil, fmt.Errorf("the point has %d cities, and the method takes from 2 to %d", x.N, MaxCities)
+	}
+	var lp simplex.Problem
+	for _, value := range x.X {
+		lp.AddRow(simplex.AtMost(value), nil)
+	}
+	var tours []Tour
+	for {
+		packing, err := lp.Solve(ctx)
+		if err != nil {
+			return nil, err
+		}
+		paths := newShortestPaths(x, packing.Dual)
+		in, err := paths.instance(from, to)
+		if err != nil {
+			return nil, err
+		}
+		best, err := optimum.Solve(ctx, in, optimum.Budget{})
+		if err != nil {
+			return nil, err
+		}
+		walk, column := paths.walk(in, best.Route), make(rational.Vector, len(x.X))
+		for k := range column {
+			column[k].Index = k
+		}
+		for _, k := range walk {
+			column[k].Value = column[k].Value.Add(rational.Int(1))
+		}
+		if column.Dot(packing.Dual).Cmp(rational.Int(-1)) <= 0 {
+			r := &Result{Ratio: rational.Int(-1).Quo(packing.Value), Point: x, Instance: in}
+			for k, weight := range packing.X {
+				if !weight.IsZero() {
+					r.Tours = append(r.Tours, Tour{weight.Mul(r.Ratio), tours[k].Edges})
+				}
+			}
+			return r, r.check(ctx)
+		}
+		lp.AddColumn(rational.Int(-1), simplex.AtLeast(rational.Rat{}), column)
+		tours = append(tours, Tour{Edges: walk})
+	}
+}
+
+// ErrWitness means that a result did not pass its own check.
+var ErrWitness = errors.New("the witness is rejected")
+
+// check derives the ratio from the metric alone, and again from the tours alone.
+func (r *Result) check(ctx context.Context) error {
+	x, costs, cities := r.Point, graph.NewCosts(r.Instance.Costs), graph.Cities(r.Point.N)
+	for _, a := range cities {
+		for _, b := range cities {
+			if slices.ContainsFunc(cities[:a], func(c tsp.City) bool { return costs.At(a, c).Cmp(costs.At(a, b).Add(costs.At(b, c))) > 0 }) {
+				return fmt.Errorf("%w: the costs are no metric", ErrWitness)
+			}
+		}
+	}
+	best, err := optimum.Solve(ctx, r.Instance, optimum.Budget{})
+	if err != nil {
+		return err
+	}
+	var value, weight rational.Rat
+	room := make([]rational.Rat, len(x.X))
+	for k, cost := range costs.Of(x.Edges) {
+		value, room[k] = value.Add(cost.Mul(x.X[k])), r.Ratio.Mul(x.X[k])
+	}
+	if value.IsZero() || best.Cost.Cmp(r.Ratio.Mul(value)) != 0 {
+		return fmt.Errorf("%w: the metric does not reach the ratio", ErrWitness)
+	}
+	for _, tour := range r.Tours {
+		if tour.Weight.Sign() <= 0 || !graph.IsTour(r.Instance, graph.Pick(x.Edges, tour.Edges)) {
+			return fmt.Errorf("%w: a term is no {s,t}-tour of positive weight", ErrWitness)
+		}
+		for _, k := range tour.Edges {
+			room[k] = room[k].Sub(tour.Weight)
+		}
+		weight = weight.Add(tour.Weight)
+	}
+	if weight.Cmp(rational.Int(1)) != 0 || slices.ContainsFunc(room, func(left rational.Rat) bool { return left.Sign() < 0 }) {
+		return fmt.Errorf("%w: the tours are no convex combination below the ratio times x", ErrWitness)
+	}
+	return nil
+}
+
+// shortestPaths are those within a point's support.
+type shortestPaths struct {
+	x        subtour.Point
+	distance [][]rational.Rat
+	first    [][]int // the first edge on the way, or -1
+}
+
+// newShortestPaths is Floyd and Warshall's algorithm, with minus the duals as lengths.
+func newShortestPaths(x subtour.Point, duals []rational.Rat) *shortestPaths {
+	p := &shortestPaths{x: x}
+	for range x.N {
+		p.distance, p.first = append(p.distance, make([]rational.Rat, x.N)), append(p.first, slices.Repeat([]int{-1}, x.N))
+	}
+	for k, e := range x.Edges {
+		p.distance[e.U][e.V], p.distance[e.V][e.U], p.first[e.U][e.V], p.first[e.V][e.U] = duals[k].Neg(), duals[k].Neg(), k, k
+	}
+	for via := range x.N {
+		for u := range x.N {
+			for v := range u {
+				if p.first[u][via] < 0 || p.first[via][v] < 0 {
+					continue
+				}
+				if d := p.distance[u][via].Add(p.distance[via][v]); p.first[u][v] < 0 || d.Cmp(p.distance[u][v]) < 0 {
+					p.distance[u][v], p.distance[v][u], p.first[u][v], p.first[v][u] = d, d, p.first[u][via], p.first[v][via]
+				}
+			}
+		}
+	}
+	return p
+}
+
+// instance returns the distances, scaled to integers.
+func (p *shortestPaths) instance(from, to tsp.City) (*tsp.Instance, error) {
+	scale := rational.Int(1)
+	for _, e := range p.x.Edges {
+		scale = scale.Mul(rational.FromBig(new(big.Rat).SetInt(p.distance[e.U][e.V].Mul(scale).Big().Denom())))
+	}
+	fits := true
+	costs, err := tsp.FromIntegers(p.x.N, func(u, v tsp.City) int64 {
+		cost, ok := p.distance[u][v].Mul(scale).Ceil()
+		fits = fits && ok
+		return cost
+	})
+	if !fits {
+		costs, err = tsp.FromRationals(p.x.N, func(u, v tsp.City) *big.Rat { return p.distance[u][v].Mul(scale).Big() })
+	}
+	return &tsp.Instance{Name: "worst-metric", Costs: costs, From: from, To: to, First: 1}, err
+}
+
+// walk follows a route along shortest paths. A third and fourth use of an edge serve nothing, and are left out.
+func (p *shortestPaths) walk(in *tsp.Instance, route []tsp.City) (edges []int) {
+	uses := make([]int, len(p.x.Edges))
+	at := route[0]
+	for _, next := range append(slices.Clip(route), in.To) {
+		for at != next {
+			k := p.first[at][next]
+			uses[k], at = uses[k]%2+1, p.x.Edges[k].Other(at)
+		}
+	}
+	for k, count := range uses {
+		edges = append(edges, slices.Repeat([]int{k}, count)...)
+	}
+	return edges
+}

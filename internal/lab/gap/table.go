@@ -1,0 +1,45 @@
+package gap
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A Table is the worst ratio over some points.
+type Table struct {
+	Points int
+	Worst  *Result // the first that reaches it
+}
+
+// Worst solves and checks the problem at each point. A path's ends are the first and the last city.
+func Worst(ctx context.Context, points []subtour.Point, circuit bool, progress func(done int)) (*Table, error) {
+	if len(points) == 0 {
+		return nil, errors.New("there are no points")
+	}
+	solve := func(x subtour.Point) (*Result, error) {
+		if circuit {
+			return WorstMetric(ctx, x, 0, 0)
+		}
+		return WorstMetric(ctx, x, 0, tsp.City(x.N-1))
+	}
+	ratios, errs := make([]rational.Rat, len(points)), make([]error, len(points))
+	err := parallel.For(ctx, len(points), 1000*len(points), func(k int) {
+		var r *Result
+		if r, errs[k] = solve(points[k]); errs[k] == nil {
+			ratios[k] = r.Ratio
+		}
+		progress(k)
+	})
+	if err = errors.Join(err, errors.Join(errs...)); err != nil {
+		return nil, err
+	}
+	most := slices.MaxFunc(ratios, rational.Rat.Cmp)
+	worst, err := solve(points[slices.IndexFunc(ratios, func(r rational.Rat) bool { return r.Cmp(most) == 0 })])
+	return &Table{len(points), worst}, err
+}

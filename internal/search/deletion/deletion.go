@@ -1,0 +1,116 @@
+// Package deletion is the step that gives BOMD its name: delete a tree's lonely
+// edges, correct the parity of the forest, and reconnect it.
+//
+// Edges are named by their index in the point, and sets of them are rising.
+package deletion
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/cutchain"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/engine/matching"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A Support is a point with its costs, which all layers share.
+type Support struct {
+	subtour.Point
+	in     *tsp.Instance
+	cost   []rational.Rat
+	byCost []int
+}
+
+// NewSupport returns the support of a feasible point.
+func NewSupport(in *tsp.Instance, x subtour.Point) *Support {
+	cost := graph.NewCosts(in.Costs).Of(x.Edges)
+	return &Support{x, in, cost, graph.ByCost(cost)}
+}
+
+// CheapestTree returns S: a minimum spanning forest of the edges in none of the
+// layer's cuts, and the cheapest lonely edge of each cut.
+func (s *Support) CheapestTree(cuts *cutchain.Layer) []int {
+	components, served := graph.NewComponents(s.N), make([]bool, len(cuts.Cuts))
+	return s.greedy(func(k int) bool {
+		lo, hi := cuts.Crossed(k)
+		if lo+1 == hi && !served[lo] {
+			served[lo] = true
+			return true
+		}
+		return lo == hi && components.Join(s.Edges[k])
+	})
+}
+
+// greedy offers the edges cheapest first, and returns those that are taken.
+func (s *Support) greedy(take func(k int) bool) []int {
+	taken, count := make([]bool, len(s.cost)), 0
+	for _, k := range s.byCost {
+		if taken[k] = take(k); taken[k] {
+			count++
+		}
+	}
+	edges := slices.Grow([]int(nil), count)
+	for k, yes := range taken {
+		if yes {
+			edges = append(edges, k)
+		}
+	}
+	return edges
+}
+
+// A Walk is the {s,t}-tour F + J + 2D.
+type Walk struct {
+	Join, Doubled []int
+	Edges         []int // all of it, with repeats
+	Cost          rational.Rat
+}
+
+// Walk returns the walk from a tree that has one edge in each of the layer's cuts.
+func (s *Support) Walk(ctx context.Context, cuts *cutchain.Layer, tree []int) (w Walk, err error) {
+	forest, lonely := make([]int, 0, len(tree)), slices.Repeat([]int{-1}, len(cuts.Cuts))
+	for _, k := range tree {
+		if lo, hi := cuts.Crossed(k); lo == hi {
+			forest = append(forest, k)
+		} else {
+			lonely[lo] = k
+		}
+	}
+	if slices.Contains(lonely, -1) {
+		return w, errors.New("a narrow cut has no lonely edge; is the point feasible?")
+	}
+	t := graph.WrongParity(s.in, graph.Pick(s.Edges, forest))
+	if w.Join, err = matching.MinimumJoin(ctx, s.Edges, s.withReconnection(cuts, lonely), t); err != nil {
+		return w, err
+	}
+	components := graph.NewComponents(s.N)
+	w.Edges = slices.Concat(forest, w.Join)
+	for _, k := range w.Edges {
+		components.Join(s.Edges[k])
+	}
+	w.Doubled = s.greedy(func(k int) bool { return components.Join(s.Edges[k]) })
+	w.Edges = append(append(w.Edges, w.Doubled...), w.Doubled...)
+	for _, k := range w.Edges {
+		w.Cost = w.Cost.Add(s.cost[k])
+	}
+	return w, nil
+}
+
+// withReconnection returns c + r. To use a bad edge is to double the lonely
+// edges of all its cuts but the dearest.
+func (s *Support) withReconnection(cuts *cutchain.Layer, lonely []int) []rational.Rat {
+	weights := slices.Clone(s.cost)
+	for k := range weights {
+		if lo, hi := cuts.Crossed(k); hi-lo > 1 {
+			var sum, dearest rational.Rat
+			for _, e := range lonely[lo:hi] {
+				sum, dearest = sum.Add(s.cost[e]), rational.Max(dearest, s.cost[e])
+			}
+			weights[k] = weights[k].Add(sum.Sub(dearest).Mul(rational.Int(2)))
+		}
+	}
+	return weights
+}

@@ -1,0 +1,167 @@
+package report
+
+import (
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/show/render"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// maxDrawnLayers keeps a page small where there are very many.
+const maxDrawnLayers = 24
+
+// A proof is a report, and what can safely be drawn of its certificate: the
+// point if it is on the cities, and the rest as far as the checker accepted its form.
+type proof struct {
+	*certify.Report
+	cert       *certify.Certificate
+	in         *tsp.Instance
+	cities     int // without the added one of free ends
+	edges      []tsp.Edge
+	x          []float64
+	part       []int
+	layerSizes []*big.Rat
+	failed     map[string]bool
+	witness    []tsp.City // of the first failure that has one
+	layout     layout
+}
+
+// drawings are a proof's figures; those that it has no matter for are nil.
+type drawings struct {
+	Point, Cuts, Bound, Multiplier, Path, Tour *Figure
+	Layers, Flows                              []*Figure
+}
+
+func newProof(cert *certify.Certificate, r *certify.Report) *proof {
+	p := &proof{Report: r, cert: cert, in: r.Instance, cities: r.Instance.N(), part: make([]int, r.Instance.N()), failed: map[string]bool{}}
+	for _, c := range r.Claims {
+		if p.failed[c.ID] = p.failed[c.ID] || !c.Holds; !c.Holds && p.witness == nil {
+			p.witness = c.Cities
+		}
+	}
+	if cert.Statement.Free && !p.failed["statement"] {
+		p.cities--
+	}
+	p.witness = slices.DeleteFunc(slices.Clone(p.witness), func(v tsp.City) bool { return int(v) >= p.cities })
+	for _, e := range cert.Point {
+		if x, err := e.Value.Rat(); err == nil && p.in.Has(e.U) && p.in.Has(e.V) && !p.failed["statement"] {
+			p.edges, p.x = append(p.edges, tsp.NewEdge(e.U, e.V)), append(p.x, float(x))
+		}
+	}
+	if len(r.CutSizes) > 0 {
+		for j, part := range cert.Parts {
+			for _, v := range part {
+				p.part[v] = j
+			}
+		}
+		p.layerSizes = slices.Compact(slices.SortedFunc(slices.Values(r.CutSizes), func(a, b *big.Rat) int { return b.Cmp(a) }))
+	}
+	p.layout = p.newLayout()
+	return p
+}
+
+func (p *proof) isInLayer(q, i int) bool { return p.CutSizes[q].Cmp(p.layerSizes[i]) <= 0 }
+
+func (p *proof) draw() (d drawings) {
+	if len(p.edges) > 0 {
+		d.Point = p.pointFigure()
+	}
+	if len(p.CutSizes) > 0 {
+		gamma, _ := p.cert.Statement.Gamma.Rat() // the checker has read it
+		d.Cuts, d.Multiplier = p.chainFigure(), p.multiplierFigure(float(gamma))
+	}
+	for i := range min(len(p.Layers), maxDrawnLayers) {
+		if d.Layers = append(d.Layers, p.layerFigure(i)); len(p.CutSizes) > 0 {
+			d.Flows = append(d.Flows, p.flowFigure(i))
+		}
+	}
+	if ratio, err := p.cert.Statement.Ratio.Rat(); err == nil && len(p.Layers) > 0 && p.Value.Sign() > 0 {
+		d.Bound = p.boundFigure(ratio)
+	}
+	if p.Path != nil {
+		d.Path = p.routeFigure("route", "The algorithm's route", p.cert.Path.Cities)
+	}
+	if p.Tour != nil {
+		d.Tour = p.routeFigure("tour", "Your tour", p.cert.Tour.Cities)
+	}
+	return d
+}
+
+// Figures returns the figures of a proof's page.
+func Figures(cert *certify.Certificate, r *certify.Report) []*Figure {
+	d := newProof(cert, r).draw()
+	all := slices.Concat([]*Figure{d.Point, d.Cuts, d.Bound, d.Multiplier, d.Path, d.Tour}, d.Layers, d.Flows)
+	return slices.DeleteFunc(all, func(f *Figure) bool { return f == nil })
+}
+
+type proofPage struct {
+	drawings
+	Title, Verdict, NotChecked string
+	Holds, HasWitness          bool
+	Facts                      [][2]string
+	Failed, Claims             []claimRow
+	LayerCount                 int
+}
+
+type claimRow struct {
+	certify.Claim
+	Says, Slack string
+	Sides       []string
+}
+
+// statements say what each claim is, in the paper's notation.
+var statements = map[string]string{
+	"statement":         "the certificate is about this instance",
+	"lp-feasible":       "x meets every degree and cut constraint",
+	"lp-optimal":        "a dual that is feasible on all pairs has the value c(x)",
+	"lp-bound":          "a dual that is feasible on all pairs has this value",
+	"chain":             "Lemma 1: the listed cuts are narrow, and no other is",
+	"layers":            "the λ match the cuts' sizes and sum to 1",
+	"matroid":           "Lemma 2: ℬ is a matroid's bases, and S is a cheapest one",
+	"decomposition":     "Lemma 3: x is a layered convex combination of trees",
+	"tree-cost":         "Corollary 4: the trees cost at most c(x) on average",
+	"savings":           "x^Q(Q) = 2 − x(Q), and the forests are the trees less the savings",
+	"parity":            "y is at least 1 on every T-odd cut",
+	"bad-edges":         "Claim 1: y = (1−γ)x/2 on the bad edges",
+	"transportation":    "the supplies x(e) meet a demand of 1 at each cut",
+	"half-reconnection": "Claim 2: r(x/2) ≤ Σ (x(Q)−1) c(e(Q))",
+	"reconnection":      "Lemma 5: r(y) ≤ (1−γ) Σ (x(Q)−1) c(e(Q))",
+	"join":              "J is a T-join, and (c+r)(J) ≤ (c+r)(y)",
+	"doubling":          "2c(D) ≤ r(J)",
+	"walk":              "F + J + 2D has one component, and is odd just at the ends",
+	"multiplier":        "the coefficient of each c(x^Q) is at most 0",
+	"theorem":           "Theorem 6: best walk ≤ average ≤ the proof's bound ≤ (3+γ)/2 · c(x)",
+	"shortcut":          "the route is valid, and costs at most (3+γ)/2 · c(x)",
+	"route":             "the route is valid, and costs at least the bound",
+	"tour":              "your tour is valid, and has the stated cost",
+}
+
+// Proof writes the page of a checked certificate.
+func Proof(w io.Writer, cert *certify.Certificate, r *certify.Report) error {
+	p := newProof(cert, r)
+	page := proofPage{
+		drawings: p.draw(), Title: r.Instance.Name, Verdict: render.Verdict(cert, r), Holds: r.Outcome == certify.Holds,
+		NotChecked: strings.Join(strings.Fields(render.NotChecked(r)), " "), Facts: render.Summary(cert, r),
+		HasWitness: len(p.witness) > 0, LayerCount: len(r.Layers),
+	}
+	if !p.failed["statement"] {
+		page.Title = render.Problem(r.Instance, cert.Statement)
+	}
+	for _, c := range r.Claims {
+		row := claimRow{Claim: c, Says: statements[c.ID]}
+		if c.LHS != nil {
+			row.Slack = render.Exact(render.Slack(c))
+			for _, side := range slices.Concat([]*big.Rat{c.LHS}, c.Via, []*big.Rat{c.RHS}) {
+				row.Sides = append(row.Sides, render.Exact(side))
+			}
+		}
+		if page.Claims = append(page.Claims, row); !c.Holds {
+			page.Failed = append(page.Failed, row)
+		}
+	}
+	return writePage(w, "proof.html", page)
+}
