@@ -85,7 +85,8 @@ func Prove(ctx context.Context, in *tsp.Instance, options Options) (*Result, err
 		return nil, err
 	}
 	p.begin(certify.Bound, p.LP.Value.String())
-	p.Certificate.Dual, p.Certificate.Tour = dualWitness(p.LP.Dual), p.route(p.Tour)
+	p.Certificate.Dual = dualWitness(p.LP.Dual)
+	p.Certificate.Tour = p.route(p.Tour)
 	if p.Report, err = certify.Check(context.WithoutCancel(ctx), in, p.Certificate); err != nil {
 		return nil, err
 	}
@@ -120,14 +121,16 @@ func (p *prover) prove(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	if p.in = &in; p.Free {
+	p.in = &in
+	if p.Free {
 		p.in = in.WithFreeEnds()
 	}
 	x, err := p.point(ctx)
 	if err != nil {
 		return err
 	}
-	p.Certificate.Point, p.Certificate.Tour = pointWitness(x), p.route(p.Tour)
+	p.Certificate.Point = pointWitness(x)
+	p.Certificate.Tour = p.route(p.Tour)
 	if p.LPOnly && !p.Route || p.Options.Point != nil && !x.IsFeasible(in.From, in.To) { // the checker will name what is violated
 		return nil
 	}

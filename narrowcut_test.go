@@ -49,7 +49,9 @@ func TestReferenceValuesAndTheWholeProof(t *testing.T) {
 				require.Empty(t, r.Unchecked)
 				if r.Outcome != certify.Holds {
 					require.Equal(t, certify.NotMetric, r.Outcome)
-					a, b, c := r.Triangle[0], r.Triangle[1], r.Triangle[2]
+					a := r.Triangle[0]
+					b := r.Triangle[1]
+					c := r.Triangle[2]
 					require.Greater(t, in.Costs.Units(a, c), in.Costs.Units(a, b)+in.Costs.Units(b, c))
 					require.Equal(t, certify.Holds, prove(t, in, narrowcut.Options{Closure: true}).Outcome)
 				}
@@ -93,7 +95,8 @@ func TestTheParityVectorOfFigure1HasACutBelowOne(t *testing.T) {
 	result, err := narrowcut.Prove(t.Context(), in, narrowcut.Options{Point: gao.Point})
 	require.NoError(t, err)
 	require.Equal(t, certify.Holds, result.Report.Outcome)
-	layers, y := brute.Layers(in, gao.Point), slices.Clone(gao.Point)
+	layers := brute.Layers(in, gao.Point)
+	y := slices.Clone(gao.Point)
 	brute.Analyse(in, gao.Point, big.NewRat(1, 17), layers, [][]int{result.Certificate.Layers[0].Tree, result.Certificate.Layers[1].Tree})
 	for k := range y {
 		y[k].X = layers[1].Y[k]
@@ -124,7 +127,8 @@ func TestExtremeCosts(t *testing.T) {
 			require.NoError(t, err)
 			for _, to := range []int{0, n - 1} {
 				in := &tsp.Instance{Costs: costs, To: tsp.City(to)}
-				guided, pure := prove(t, in, narrowcut.Options{Decompose: true}), prove(t, in, narrowcut.Options{Pure: true})
+				guided := prove(t, in, narrowcut.Options{Decompose: true})
+				pure := prove(t, in, narrowcut.Options{Pure: true})
 				require.Equal(t, certify.Holds, guided.Outcome, "%s, %d cities: %v", name, n, guided.Claims)
 				require.Equal(t, certify.Holds, pure.Outcome, "%s, %d cities", name, n)
 				require.Zero(t, guided.Value.Cmp(pure.Value))
@@ -194,11 +198,13 @@ func TestACancelledProofGivesARisingCertifiedBound(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
 			reports := 0
 			result, err := narrowcut.Prove(ctx, in, narrowcut.Options{Pure: pure, BoundOnCancel: true, Progress: func(string, float64) {
-				if reports++; reports == stop {
+				reports++
+				if reports == stop {
 					cancel()
 				}
 			}})
-			if cancel(); err == nil {
+			cancel()
+			if err == nil {
 				break
 			}
 			require.ErrorIs(t, err, context.Canceled)

@@ -16,7 +16,8 @@ func Snap(in *tsp.Instance, x []tsp.Share) (point []tsp.Share, snapped bool) {
 		return x, false
 	}
 	for scale := int64(2e12); scale >= 2e3; scale /= 10 {
-		tolerance, near := big.NewRat(1, scale), make([]tsp.Share, len(x))
+		tolerance := big.NewRat(1, scale)
+		near := make([]tsp.Share, len(x))
 		for k, share := range x {
 			near[k] = tsp.Share{Edge: share.Edge, X: simplest(new(big.Rat).Sub(share.X, tolerance), new(big.Rat).Add(share.X, tolerance))}
 		}
@@ -34,7 +35,8 @@ func simplest(lo, hi *big.Rat) *big.Rat {
 		ceiling := new(big.Int).Neg(lo.Num())
 		return floor.SetInt(ceiling.Neg(ceiling.Div(ceiling, lo.Denom())))
 	}
-	lo, hi = new(big.Rat).Sub(lo, floor), new(big.Rat).Sub(hi, floor)
+	lo = new(big.Rat).Sub(lo, floor)
+	hi = new(big.Rat).Sub(hi, floor)
 	rest := simplest(hi.Inv(hi), lo.Inv(lo))
 	return floor.Add(floor, rest.Inv(rest))
 }

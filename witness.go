@@ -22,7 +22,8 @@ func (p *prover) begin(kind certify.Kind, value string) {
 		s.From, s.To = 0, 0
 	}
 	if kind == certify.Theorem || kind == certify.TheoremOnPoint {
-		s.Gamma, s.Ratio = certify.Number(p.gamma().RatString()), certify.Number(p.ratio().RatString())
+		s.Gamma = certify.Number(p.gamma().RatString())
+		s.Ratio = certify.Number(p.ratio().RatString())
 	}
 	s.Digest = s.DigestFor(p.given.Costs)
 	p.value, _ = new(big.Rat).SetString(value)
@@ -107,7 +108,8 @@ func (p *prover) route(cities []tsp.City) *certify.Route {
 		cities = append(slices.Clip(cities), p.in.To)
 	}
 	cost := p.in.RouteCost(cities)
-	if route.Cost = certify.Number(cost.RatString()); p.value.Sign() > 0 {
+	route.Cost = certify.Number(cost.RatString())
+	if p.value.Sign() > 0 {
 		route.Ratio = certify.Number(new(big.Rat).Quo(cost, p.value).RatString())
 	}
 	above := cost.Sub(cost, p.value)

@@ -42,7 +42,8 @@ type Layer struct {
 // Run runs the algorithm on a feasible point and its chain.
 func Run(ctx context.Context, in *tsp.Instance, x subtour.Point, chain *cutchain.Chain) (*Result, error) {
 	s := deletion.NewSupport(in, x)
-	result, errs := &Result{Layers: make([]Layer, len(chain.Layers))}, make([]error, len(chain.Layers))
+	result := &Result{Layers: make([]Layer, len(chain.Layers))}
+	errs := make([]error, len(chain.Layers))
 	err := parallel.For(ctx, len(chain.Layers), len(chain.Layers)*x.N, func(i int) {
 		result.Layers[i], errs[i] = runLayer(ctx, s, &chain.Layers[i])
 	})
@@ -61,7 +62,10 @@ func runLayer(ctx context.Context, s *deletion.Support, cuts *cutchain.Layer) (L
 	if err != nil {
 		return Layer{}, err
 	}
-	l.Join, l.Doubled, l.Cost, l.walk = walk.Join, walk.Doubled, walk.Cost, walk.Edges
+	l.Join = walk.Join
+	l.Doubled = walk.Doubled
+	l.Cost = walk.Cost
+	l.walk = walk.Edges
 	l.Flow, l.Hall = transport(s.Point, cuts)
 	return l, nil
 }

@@ -20,7 +20,8 @@ type Shipment struct {
 // in order, each from the edges whose intervals end soonest.
 func transport(x subtour.Point, cuts *cutchain.Layer) (flow []Shipment, hall []int) {
 	type supply struct{ edge, lo, hi int }
-	waiting, left := make([]supply, 0, 2*len(cuts.Cuts)+8), slices.Clone(x.X)
+	waiting := make([]supply, 0, 2*len(cuts.Cuts)+8)
+	left := slices.Clone(x.X)
 	for k := range x.Edges {
 		if lo, hi := cuts.Crossed(k); lo < hi {
 			waiting = append(waiting, supply{k, lo, hi})
@@ -39,7 +40,8 @@ func transport(x subtour.Point, cuts *cutchain.Layer) (flow []Shipment, hall []i
 		for at := 0; at < len(open) && !demand.IsZero(); at++ {
 			k := open[at].edge
 			amount := rational.Min(demand, left[k])
-			left[k], demand = left[k].Sub(amount), demand.Sub(amount)
+			left[k] = left[k].Sub(amount)
+			demand = demand.Sub(amount)
 			flow = append(flow, Shipment{k, q, amount})
 		}
 		if !demand.IsZero() {

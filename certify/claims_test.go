@@ -72,7 +72,8 @@ func TestEachClaimCanFail(t *testing.T) {
 			return b.checkBadEdges(b.bad)
 		},
 		"transportation: Hall's condition": func(b bench) Claim {
-			b.x, b.witness.Hall = b.combine(term{big.NewRat(1, 2), b.x}), []int{2, 3}
+			b.x = b.combine(term{big.NewRat(1, 2), b.x})
+			b.witness.Hall = []int{2, 3}
 			claim := b.checkTransportation()
 			require.Contains(t, claim.Detail, "break Hall's condition")
 			return claim
@@ -84,7 +85,8 @@ func TestEachClaimCanFail(t *testing.T) {
 			return b.checkReconnection()
 		},
 		"join: too dear": func(b bench) Claim {
-			b.Parity, b.Reconnection = whole(1), whole(0)
+			b.Parity = whole(1)
+			b.Reconnection = whole(0)
 			return b.checkJoin()
 		},
 		"join: wrong parity": func(b bench) Claim {
@@ -92,7 +94,10 @@ func TestEachClaimCanFail(t *testing.T) {
 			return b.checkJoin()
 		},
 		"walk: not connected": func(b bench) Claim {
-			b.edges, b.forest, b.witness.Join, b.witness.Doubled = []tsp.Edge{{U: b.in.From, V: b.in.To}}, nil, []int{0}, nil
+			b.edges = []tsp.Edge{{U: b.in.From, V: b.in.To}}
+			b.forest = nil
+			b.witness.Join = []int{0}
+			b.witness.Doubled = nil
 			return b.checkWalk()
 		},
 		"theorem: the average is above the proof's bound": func(b bench) Claim {
@@ -121,7 +126,8 @@ func TestTheChainCheckDoesNotAssumeAChain(t *testing.T) {
 	b := newBench(t)
 	costs, err := tsp.FromIntegers(4, func(_, _ tsp.City) int64 { return 1 })
 	require.NoError(t, err)
-	b.in, b.cert.Parts = tsp.NewInstance("", costs), [][]tsp.City{{0}, {1}, {2}, {3}}
+	b.in = tsp.NewInstance("", costs)
+	b.cert.Parts = [][]tsp.City{{0}, {1}, {2}, {3}}
 	b.cert.Point = []EdgeValue{{0, 1, "1/2"}, {0, 2, "1/2"}, {1, 2, "1/2"}, {1, 3, "1/2"}, {2, 3, "1/2"}}
 	require.NoError(t, b.readPoint())
 	require.Equal(t, "the cut around {1, 3} is narrow, but is not in the list", b.checkChain().Detail)

@@ -122,7 +122,8 @@ func TestOnePairJustBelowItsDualIsFound(t *testing.T) {
 // Moving value from one city to another keeps the objective. On coordinates, whole groups of pairs are skipped.
 func TestShiftedDualsAreJudgedAsByListingAllPairs(t *testing.T) {
 	in, cert := sample(t, "village.optimum.json")
-	r, rejected := rand.New(rand.NewPCG(4, 4)), 0
+	r := rand.New(rand.NewPCG(4, 4))
+	rejected := 0
 	for range 300 {
 		forged := *cert
 		forged.Statement.Kind, forged.Point = certify.Bound, nil
@@ -145,7 +146,8 @@ func TestOnlyAShortcutOfTheWalkIsExcusedByBrokenTriangles(t *testing.T) {
 	in, cert := sample(t, "broken.trail.json")
 	cert.Path.Cities = []tsp.City{0, 5, 2, 3, 6, 1, 4, 7}
 	cost := in.RouteCost(cert.Path.Cities)
-	cert.Path.Cost, cert.Path.Ratio = certify.Number(cost.RatString()), certify.Number(cost.Quo(cost, number(cert.Statement.Value)).RatString())
+	cert.Path.Cost = certify.Number(cost.RatString())
+	cert.Path.Ratio = certify.Number(cost.Quo(cost, number(cert.Statement.Value)).RatString())
 	assert.Equal(t, certify.Fails, check(t, in, cert).Outcome)
 }
 

@@ -38,7 +38,8 @@ func mutate(r *rand.Rand, path string, value any, try func(change string, value 
 		}
 	case []any:
 		for k, entry := range v {
-			at, rest := fmt.Sprintf("%s[%d]", path, k), slices.Delete(slices.Clone(v), k, k+1)
+			at := fmt.Sprintf("%s[%d]", path, k)
+			rest := slices.Delete(slices.Clone(v), k, k+1)
 			try(at+" dropped", rest)
 			try(at+" doubled", slices.Insert(slices.Clone(v), k, entry))
 			try(at+" moved", slices.Insert(slices.Clone(rest), r.IntN(len(v)), entry))

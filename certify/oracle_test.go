@@ -23,7 +23,8 @@ func isTrue(in *tsp.Instance, cert *certify.Certificate, outcome certify.Outcome
 	defer func() { truth = recover() == nil }()
 	s, derived := cert.Statement, *in
 	must(s.Cities == in.N() && s.Digest == s.DigestFor(in.Costs))
-	if derived.From, derived.To = s.From, s.To; s.Closure {
+	derived.From, derived.To = s.From, s.To
+	if s.Closure {
 		derived.Costs, _ = in.Costs.Closure(context.Background())
 	}
 	o := &oracle{in: &derived, cert: cert, value: number(s.Value)}
@@ -147,7 +148,9 @@ func (o *oracle) route(r *certify.Route) {
 }
 
 func (o *oracle) theorem(outcome certify.Outcome) {
-	n, gamma, layers := o.in.N(), number(o.cert.Statement.Gamma), brute.Layers(o.in, o.x)
+	n := o.in.N()
+	gamma := number(o.cert.Statement.Gamma)
+	layers := brute.Layers(o.in, o.x)
 	bound := brute.Mul(number(o.cert.Statement.Ratio), o.value)
 	must(brute.Mul(number(o.cert.Statement.Ratio), big.NewRat(2, 1)).Cmp(brute.Add(gamma, big.NewRat(3, 1))) == 0)
 	must(len(layers) == len(o.cert.Layers) && (number(o.cert.Path.Cost).Cmp(bound) <= 0) == (outcome == certify.Holds))
@@ -196,7 +199,8 @@ func (o *oracle) layer(l *brute.Layer, w certify.Layer, chain []brute.Set) *big.
 	must(brute.Odd(o.edges(w.Join)) == l.T && brute.IsConnected(o.in.N(), o.edges(walk)))
 	must(sumOver(w.Join, both).Cmp(o.dot(both, func(k int) *big.Rat { return l.Y[k] })) <= 0)
 	must(sumOver(slices.Concat(w.Doubled, w.Doubled), o.cost).Cmp(sumOver(w.Join, r)) <= 0)
-	sent, received := make([]big.Rat, len(o.x)), make([]big.Rat, len(chain))
+	sent := make([]big.Rat, len(o.x))
+	received := make([]big.Rat, len(chain))
 	for _, s := range w.Flow {
 		must(chain[s.Cut].Cuts(o.x[s.Edge].Edge) && number(s.Amount).Sign() >= 0)
 		must(sent[s.Edge].Add(&sent[s.Edge], number(s.Amount)).Cmp(o.x[s.Edge].X) <= 0)

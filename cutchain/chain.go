@@ -52,7 +52,8 @@ func Find(ctx context.Context, x subtour.Point, from, to tsp.City) (*Chain, erro
 }
 
 func (c *Chain) layers(x subtour.Point) []Layer {
-	part, spans := make([]int, x.N), make([]span, len(x.Edges))
+	part := make([]int, x.N)
+	spans := make([]span, len(x.Edges))
 	for j, cities := range c.Parts {
 		for _, v := range cities {
 			part[v] = j
@@ -63,7 +64,8 @@ func (c *Chain) layers(x subtour.Point) []Layer {
 	}
 	sizes := slices.SortedFunc(slices.Values(c.Sizes), func(a, b rational.Rat) int { return b.Cmp(a) })
 	sizes = slices.CompactFunc(sizes, func(a, b rational.Rat) bool { return a.Cmp(b) == 0 })
-	layers, larger := make([]Layer, len(sizes)), two
+	layers := make([]Layer, len(sizes))
+	larger := two
 	for i, size := range sizes {
 		l := Layer{Lambda: larger.Sub(size), spans: spans, before: make([]int, len(c.Parts))}
 		for q := range c.Sizes {

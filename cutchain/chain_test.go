@@ -36,7 +36,8 @@ func TestADisconnectedPointHasNoChain(t *testing.T) {
 
 func ExampleFind() {
 	// Half of the path 0 1 2 3, and half of 0 2 1 3.
-	half, one := rational.New(1, 2), rational.Int(1)
+	half := rational.New(1, 2)
+	one := rational.Int(1)
 	x := subtour.Point{
 		N:     4,
 		Edges: []tsp.Edge{{U: 0, V: 1}, {U: 0, V: 2}, {U: 1, V: 2}, {U: 1, V: 3}, {U: 2, V: 3}},

@@ -48,12 +48,15 @@ func (s *sweep) run(ctx context.Context, from tsp.City) (*Chain, error) {
 	part := &class{[]tsp.City{from}, rational.Int(1)}
 	for left := s.x.N - 1; ; {
 		s.absorb(part)
-		c.Parts, c.Sizes = append(c.Parts, part.cities), append(c.Sizes, s.size)
-		if left -= len(part.cities); left == 0 {
+		c.Parts = append(c.Parts, part.cities)
+		c.Sizes = append(c.Sizes, s.size)
+		left -= len(part.cities)
+		if left == 0 {
 			c.Parts = append(c.Parts, []tsp.City{s.to})
 			return c, nil
 		}
-		if part = s.nextPart(ctx); ctx.Err() != nil {
+		part = s.nextPart(ctx)
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		} else if part == nil {
 			return nil, errors.New("cutchain: the narrow cuts form no chain; is the point feasible?")
@@ -65,7 +68,9 @@ func (s *sweep) absorb(part *class) {
 	slices.Sort(part.cities)
 	s.size = s.size.Add(part.cut)
 	for _, v := range part.cities {
-		s.size, s.inside[v], s.class[v] = s.size.Sub(two.Mul(s.attached[v])), true, part
+		s.size = s.size.Sub(two.Mul(s.attached[v]))
+		s.inside[v] = true
+		s.class[v] = part
 	}
 	s.frontier = slices.DeleteFunc(s.frontier, func(v tsp.City) bool { return s.inside[v] })
 	for _, v := range part.cities {
@@ -113,7 +118,8 @@ func (s *sweep) grow(ctx context.Context, seed tsp.City) {
 	isMember := func(v tsp.City) bool { return s.class[v] == k }
 	for stack := []tsp.City{seed}; len(stack) > 0 && ctx.Err() == nil; {
 		v := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; s.class[v] != nil || s.rejected[v] == k || v == s.to {
+		stack = stack[:len(stack)-1]
+		if s.class[v] != nil || s.rejected[v] == k || v == s.to {
 			continue
 		}
 		if v != seed {
@@ -124,7 +130,10 @@ func (s *sweep) grow(ctx context.Context, seed tsp.City) {
 				continue
 			}
 		}
-		s.class[v], k.cities, k.cut, attached = k, append(k.cities, v), k.cut.Add(two), attached.Add(s.attached[v])
+		s.class[v] = k
+		k.cities = append(k.cities, v)
+		k.cut = k.cut.Add(two)
+		attached = attached.Add(s.attached[v])
 		for _, a := range s.net.Arcs[v] {
 			if isMember(a.To) {
 				k.cut = k.cut.Sub(two.Mul(s.x.X[a.Edge]))

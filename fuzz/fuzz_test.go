@@ -43,9 +43,11 @@ func (c *choices) below(n int) int {
 // mixture averages some paths between the instance's ends.
 func (c *choices) mixture(in *tsp.Instance) (x []tsp.Share) {
 	inner := slices.DeleteFunc(graph.Cities(in.N()), func(v tsp.City) bool { return v == in.From || v == in.To })
-	weights, total := map[tsp.Edge]int64{}, int64(0)
+	weights := map[tsp.Edge]int64{}
+	total := int64(0)
 	for range 1 + c.below(6) {
-		weight, order := int64(1+c.below(256)), slices.Clone(inner)
+		weight := int64(1 + c.below(256))
+		order := slices.Clone(inner)
 		for range c.below(4) {
 			from := c.below(len(order) + 1)
 			slices.Reverse(order[from:min(len(order), from+2+c.below(6))])
@@ -65,8 +67,11 @@ func (c *choices) mixture(in *tsp.Instance) (x []tsp.Share) {
 
 // decode makes a valid problem of any bytes, and says whether its costs are metric.
 func decode(t *testing.T, c choices) (in *tsp.Instance, options narrowcut.Options, metric bool) {
-	n, kind, flags := 1+c.below(24), c.below(5), c.below(256)
-	from, to := tsp.City(c.below(n)), tsp.City(n-1-c.below(n))
+	n := 1 + c.below(24)
+	kind := c.below(5)
+	flags := c.below(256)
+	from := tsp.City(c.below(n))
+	to := tsp.City(n - 1 - c.below(n))
 	options = narrowcut.Options{Pure: flags&1 != 0, Closure: flags&2 != 0, Decompose: true}
 	in = &tsp.Instance{Costs: gen.UnitCosts(n).Costs, From: from, To: to}
 	if flags&4 != 0 {
@@ -259,7 +264,10 @@ func FuzzRational(f *testing.F) {
 		if b == 0 || d == 0 {
 			return
 		}
-		x, y, p, q := rational.New(a, b), rational.New(c, d), big.NewRat(a, b), big.NewRat(c, d)
+		x := rational.New(a, b)
+		y := rational.New(c, d)
+		p := big.NewRat(a, b)
+		q := big.NewRat(c, d)
 		for _, step := range steps[:min(len(steps), 10)] {
 			switch {
 			case step%4 == 0:
@@ -274,7 +282,8 @@ func FuzzRational(f *testing.F) {
 			require.Equal(t, p.RatString(), x.String())
 			require.Equal(t, p.Cmp(q), x.Cmp(y))
 			if step&4 != 0 {
-				x, y, p, q = y, x, q, p
+				x, y = y, x
+p, q = q, p
 			}
 		}
 	})

@@ -34,7 +34,9 @@ func nearOverflow(p *gopter.GenParameters) *gopter.GenResult {
 
 func TestRationalEqualsMathBigAroundOverflow(t *testing.T) {
 	holds(t, 20_000, prop.ForAll(func(a, b, c *big.Rat) bool {
-		x, y, z := rational.FromBig(a), rational.FromBig(b), rational.FromBig(c)
+		x := rational.FromBig(a)
+		y := rational.FromBig(b)
+		z := rational.FromBig(c)
 		return x.Mul(y).Add(z).String() == brute.Add(brute.Mul(a, b), c).RatString() &&
 			x.Sub(y).Cmp(z) == brute.Sub(a, b).Cmp(c) &&
 			(z.IsZero() || x.Add(y).Quo(z).String() == new(big.Rat).Quo(brute.Add(a, b), c).RatString())
@@ -62,7 +64,8 @@ func (p *program) grow(r *rand.Rand) {
 			p.matrix[i] = append(p.matrix[i], small())
 			entries = append(entries, rational.Entry{Index: i, Value: p.matrix[i][len(p.costs)]})
 		}
-		p.costs, p.columns = append(p.costs, small()), append(p.columns, bounds())
+		p.costs = append(p.costs, small())
+		p.columns = append(p.columns, bounds())
 		p.AddColumn(p.costs[len(p.costs)-1], p.columns[len(p.costs)-1], entries)
 	}
 	for range r.IntN(5) {
@@ -72,7 +75,8 @@ func (p *program) grow(r *rand.Rand) {
 			row[j] = small()
 			entries = append(entries, rational.Entry{Index: j, Value: row[j]})
 		}
-		p.matrix, p.rows = append(p.matrix, row), append(p.rows, bounds())
+		p.matrix = append(p.matrix, row)
+		p.rows = append(p.rows, bounds())
 		p.AddRow(p.rows[len(p.rows)-1], entries)
 	}
 }
@@ -88,7 +92,8 @@ func dot(a, b []rational.Rat) (sum rational.Rat) {
 func (p *program) admits(x []rational.Rat, asRay bool) bool {
 	within := func(v rational.Rat, b simplex.Bounds) bool {
 		if asRay {
-			b.Lower, b.Upper = rational.Rat{}, rational.Rat{}
+			b.Lower = rational.Rat{}
+			b.Upper = rational.Rat{}
 		}
 		return (!b.HasLower || v.Cmp(b.Lower) >= 0) && (!b.HasUpper || v.Cmp(b.Upper) <= 0)
 	}
@@ -107,9 +112,11 @@ func (p *program) lowerBound(costs, y []rational.Rat) (least rational.Rat, finit
 	finite = true
 	add := func(slope rational.Rat, b simplex.Bounds) {
 		if slope.Sign() > 0 {
-			least, finite = least.Add(slope.Mul(b.Lower)), finite && b.HasLower
+			least = least.Add(slope.Mul(b.Lower))
+			finite = finite && b.HasLower
 		} else if slope.Sign() < 0 {
-			least, finite = least.Add(slope.Mul(b.Upper)), finite && b.HasUpper
+			least = least.Add(slope.Mul(b.Upper))
+			finite = finite && b.HasUpper
 		}
 	}
 	for i, b := range p.rows {
@@ -139,7 +146,8 @@ func (p *program) isProvedBy(r *simplex.Result) bool {
 func TestTheSimplexProvesEachAnswerAsTheProblemGrows(t *testing.T) {
 	seen := map[simplex.Status]int{}
 	holds(t, 2500, prop.ForAll(func(seed uint64) bool {
-		p, r := new(program), rand.New(rand.NewPCG(seed, 0))
+		p := new(program)
+		r := rand.New(rand.NewPCG(seed, 0))
 		for range 4 {
 			p.grow(r)
 			result, err := p.Solve(context.Background())

@@ -40,7 +40,8 @@ func (c shown) String() string {
 func cases(maxCities int) gopter.Gen {
 	return func(p *gopter.GenParameters) *gopter.GenResult {
 		for {
-			f, n := gen.Families[p.Rng.Intn(len(gen.Families))], 1+max(p.Rng.Intn(maxCities), p.Rng.Intn(maxCities))
+			f := gen.Families[p.Rng.Intn(len(gen.Families))]
+			n := 1 + max(p.Rng.Intn(maxCities), p.Rng.Intn(maxCities))
 			if n < f.Min || p.Rng.Intn(25) > f.Share {
 				continue
 			}
@@ -59,7 +60,8 @@ func shrinkCase(value any) gopter.Shrink {
 		if len(smaller) == 0 {
 			return nil, false
 		}
-		next, smaller = shown{smaller[0]}, smaller[1:]
+		next = shown{smaller[0]}
+		smaller = smaller[1:]
 		return next, true
 	}
 }
@@ -120,7 +122,8 @@ func TestEveryClaimAndTheRatio(t *testing.T) {
 
 func TestTheLPWithAllItsCutsAndTheOptimumBetween(t *testing.T) {
 	holds(t, 150, forAllCases(8, func(c gen.Case) string {
-		r, opt := prove(c.Instance, narrowcut.Options{}), brute.Optimum(c.Instance)
+		r := prove(c.Instance, narrowcut.Options{})
+		opt := brute.Optimum(c.Instance)
 		if wrong := failure(r) + differ("the LP", r.Report.Value, brute.LP(c.Instance)); wrong != "" {
 			return wrong
 		}
@@ -133,7 +136,8 @@ func TestTheLPWithAllItsCutsAndTheOptimumBetween(t *testing.T) {
 
 func TestTheAnalysisByExhaustion(t *testing.T) {
 	holds(t, 150, forAllCases(10, func(c gen.Case) string {
-		in, r := c.Instance, prove(c.Instance, narrowcut.Options{Point: c.Point})
+		in := c.Instance
+		r := prove(c.Instance, narrowcut.Options{Point: c.Point})
 		if wrong := failure(r); wrong != "" {
 			return wrong
 		}
@@ -160,11 +164,14 @@ func TestTheAnalysisByExhaustion(t *testing.T) {
 func compareLayer(in *tsp.Instance, x []tsp.Share, l *brute.Layer, got certify.LayerCosts, witness certify.Layer) string {
 	var edges []tsp.Edge
 	var weights []*big.Rat
-	parity, reconnection := new(big.Rat), new(big.Rat)
+	parity := new(big.Rat)
+	reconnection := new(big.Rat)
 	for k, e := range x {
 		cost := in.Costs.At(e.U, e.V)
-		edges, weights = append(edges, e.Edge), append(weights, brute.Add(cost, l.R[k]))
-		parity, reconnection = brute.Add(parity, brute.Mul(cost, l.Y[k])), brute.Add(reconnection, brute.Mul(l.R[k], l.Y[k]))
+		edges = append(edges, e.Edge)
+		weights = append(weights, brute.Add(cost, l.R[k]))
+		parity = brute.Add(parity, brute.Mul(cost, l.Y[k]))
+		reconnection = brute.Add(reconnection, brute.Mul(l.R[k], l.Y[k]))
 	}
 	if least := l.LeastOddCut(in, x); least != nil && least.Cmp(big.NewRat(1, 1)) < 0 {
 		return "y has an odd cut below 1"
@@ -181,7 +188,8 @@ func compareLayer(in *tsp.Instance, x []tsp.Share, l *brute.Layer, got certify.L
 
 func TestTheLPUnderSymmetriesScalingAndThePureSimplex(t *testing.T) {
 	holds(t, 250, forAllCases(45, func(c gen.Case) string {
-		in, factor := c.Instance, big.NewRat(1e15+37, 21)
+		in := c.Instance
+		factor := big.NewRat(1e15+37, 21)
 		value := func(in *tsp.Instance, pure bool) *big.Rat {
 			return prove(in, narrowcut.Options{LPOnly: true, Pure: pure}).Report.Value
 		}
@@ -201,7 +209,8 @@ func TestTheLPUnderSymmetriesScalingAndThePureSimplex(t *testing.T) {
 }
 
 func isValid(c gen.Case) bool {
-	costs, cities := c.Instance.Costs, graph.Cities(c.Instance.N())
+	costs := c.Instance.Costs
+	cities := graph.Cities(c.Instance.N())
 	for _, a := range cities {
 		for _, b := range cities {
 			if slices.ContainsFunc(cities, func(v tsp.City) bool { return costs.Units(a, b) > costs.Units(a, v)+costs.Units(v, b) }) {

@@ -98,7 +98,8 @@ func (x Rat) Mul(y Rat) Rat {
 		return y
 	case x.wide == nil && y.wide == nil:
 		dx, dy := x.den1+1, y.den1+1
-		g, h := gcd(abs(x.num), dy), gcd(abs(y.num), dx)
+		g := gcd(abs(x.num), dy)
+		h := gcd(abs(y.num), dx)
 		num, okNum := mul(x.num/g, y.num/h)
 		den, okDen := mul(dx/h, dy/g)
 		if okNum && okDen {

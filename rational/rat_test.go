@@ -23,7 +23,8 @@ func TestEveryOperationAtTheEdgesOfAWord(t *testing.T) {
 	}
 	for _, a := range values {
 		for _, b := range values {
-			x, y := rational.FromBig(a), rational.FromBig(b)
+			x := rational.FromBig(a)
+			y := rational.FromBig(b)
 			require.Equal(t, a.Cmp(b), x.Cmp(y), "%v, %v", a, b)
 			require.Equal(t, new(big.Rat).Add(a, b).RatString(), x.Add(y).String())
 			require.Equal(t, new(big.Rat).Sub(a, b).RatString(), x.Sub(y).String())
@@ -57,13 +58,16 @@ func TestNoValueIsSharedWithTheCaller(t *testing.T) {
 
 func BenchmarkMulAdd(b *testing.B) {
 	b.Run("rational", func(b *testing.B) {
-		x, y := rational.New(5, 12), rational.New(7, 8)
+		x := rational.New(5, 12)
+		y := rational.New(7, 8)
 		for b.Loop() {
 			x.Mul(y).Add(x)
 		}
 	})
 	b.Run("big", func(b *testing.B) {
-		x, y, z := big.NewRat(5, 12), big.NewRat(7, 8), new(big.Rat)
+		x := big.NewRat(5, 12)
+		y := big.NewRat(7, 8)
+		z := new(big.Rat)
 		for b.Loop() {
 			z.Mul(x, y).Add(z, x)
 		}

@@ -27,7 +27,8 @@ func newElimination(m int, columns []rational.Vector) *elimination {
 		upper: make([]eta, 0, m),
 	}
 	for c, column := range columns {
-		e.columns[c], e.active[c] = slices.Clone(column), len(column)
+		e.columns[c] = slices.Clone(column)
+		e.active[c] = len(column)
 		e.enqueue(c)
 		for _, entry := range column {
 			if e.rows[entry.Index] == nil {
@@ -56,12 +57,14 @@ func (e *elimination) enqueue(c int) {
 func (e *elimination) choose() (r, c int) {
 	for count := 1; count < len(e.byCount); count++ {
 		for count == 2 && len(e.lonelyRows) > 0 {
-			if r = pop(&e.lonelyRows); len(e.rows[r]) == 1 {
+			r = pop(&e.lonelyRows)
+			if len(e.rows[r]) == 1 {
 				return r, e.rows[r][0]
 			}
 		}
 		for len(e.byCount[count]) > 0 {
-			if c = pop(&e.byCount[count]); e.active[c] == count {
+			c = pop(&e.byCount[count])
+			if e.active[c] == count {
 				return slices.MinFunc(e.columns[c][:count], func(a, b rational.Entry) int {
 					return len(e.rows[a.Index]) - len(e.rows[b.Index])
 				}).Index, c
@@ -86,7 +89,8 @@ func (e *elimination) eliminate(r, c int) {
 	e.active[c], e.pivotColumn[r] = 0, c
 	for _, other := range e.rows[r] {
 		if other != c {
-			if multiple := e.retire(r, other); count > 0 {
+			multiple := e.retire(r, other)
+if count > 0 {
 				e.subtract(other, multiple, below)
 			}
 			e.enqueue(other)
@@ -117,15 +121,18 @@ func (e *elimination) subtract(c int, multiple rational.Rat, v rational.Vector) 
 		}
 		column := append(e.columns[c], rational.Entry{Index: entry.Index, Value: change})
 		column[e.active[c]], column[len(column)-1] = column[len(column)-1], column[e.active[c]]
-		e.columns[c], e.rows[entry.Index] = column, append(e.rows[entry.Index], c)
+		e.columns[c] = column
+		e.rows[entry.Index] = append(e.rows[entry.Index], c)
 		e.active[c]++
 	}
 	for k := e.active[c] - 1; k >= 0; k-- {
 		column := e.columns[c]
-		if e.where[column[k].Index] = 0; column[k].Value.IsZero() {
+		e.where[column[k].Index] = 0
+		if column[k].Value.IsZero() {
 			e.unlink(column[k].Index, c)
 			e.active[c]--
-			column[k], column[e.active[c]] = column[e.active[c]], column[len(column)-1]
+			column[k] = column[e.active[c]]
+column[e.active[c]] = column[len(column)-1]
 			e.columns[c] = column[:len(column)-1]
 		}
 	}
@@ -134,7 +141,8 @@ func (e *elimination) subtract(c int, multiple rational.Rat, v rational.Vector) 
 func (e *elimination) unlink(r, c int) {
 	row := e.rows[r]
 	row[slices.Index(row, c)] = row[len(row)-1]
-	if e.rows[r] = row[:len(row)-1]; len(row) == 2 {
+	e.rows[r] = row[:len(row)-1]
+	if len(row) == 2 {
 		e.lonelyRows = append(e.lonelyRows, r)
 	}
 }

@@ -25,7 +25,8 @@ func (s *solver) primalPhase(ctx context.Context, y []rational.Rat) (*Result, er
 		}
 		s.move(q, step.Mul(direction))
 		if r < 0 {
-			s.vars[q].state, s.stalled = AtLower+AtUpper-s.vars[q].state, 0
+			s.vars[q].state = AtLower + AtUpper - s.vars[q].state
+			s.stalled = 0
 			continue
 		}
 		state := AtLower
@@ -84,7 +85,9 @@ func (s *solver) primalRatioTest(q, direction int) (r int, step rational.Rat, bo
 		}
 		ratio := limit.Sub(s.x[j]).Quo(a).Abs()
 		if order := ratio.Cmp(step); !bounded || order < 0 || order == 0 && r >= 0 && j < s.basis[r] {
-			r, step, bounded = i, ratio, true
+			r = i
+			step = ratio
+			bounded = true
 		}
 	}
 	return r, step, bounded

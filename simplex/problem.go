@@ -87,14 +87,17 @@ func (p *Problem) AddRow(bounds Bounds, entries rational.Vector) int {
 	i, minusOne := len(p.rows), rational.Int(-1)
 	row := append(make(rational.Vector, 0, len(entries)+4), rational.Entry{Index: len(p.vars), Value: minusOne})
 	for _, e := range entries {
-		if j := p.columns[e.Index]; !e.Value.IsZero() {
+		if !e.Value.IsZero() {
+j := p.columns[e.Index]
 			row = append(row, rational.Entry{Index: j, Value: e.Value})
 			p.vars[j].column = append(p.vars[j].column, rational.Entry{Index: i, Value: e.Value})
 		}
 	}
 	v := variable{state: Basic, column: rational.Vector{{Index: i, Value: minusOne}}}
 	v.setBounds(bounds)
-	p.rows, p.logicals, p.vars = append(p.rows, row), append(p.logicals, len(p.vars)), append(p.vars, v)
+	p.rows = append(p.rows, row)
+	p.logicals = append(p.logicals, len(p.vars))
+	p.vars = append(p.vars, v)
 	return i
 }
 
@@ -136,7 +139,8 @@ func (p *Problem) validate() error {
 }
 
 func (v *variable) setBounds(b Bounds) {
-	v.Bounds, v.fixed = b, b.HasLower && b.HasUpper && b.Lower.Cmp(b.Upper) == 0
+	v.Bounds = b
+	v.fixed = b.HasLower && b.HasUpper && b.Lower.Cmp(b.Upper) == 0
 }
 
 // rest puts a nonbasic variable on a bound that it has, and returns its value.

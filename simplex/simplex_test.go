@@ -43,7 +43,8 @@ func TestCyclingExampleEnds(t *testing.T) {
 
 // randomProblem has many ties, and is optimal, infeasible or unbounded about equally often.
 func randomProblem(seed uint64) *Problem {
-	r, p := rand.New(rand.NewPCG(seed, 0)), new(Problem)
+	r := rand.New(rand.NewPCG(seed, 0))
+	p := new(Problem)
 	small := func() rational.Rat { return whole(r.Int64N(5) - 2) }
 	bounds := func() Bounds {
 		lower := small()
@@ -67,7 +68,8 @@ func TestBlandAndAnySuggestedBasisGiveTheSameAnswer(t *testing.T) {
 	for seed := range uint64(3000) {
 		want, err := randomProblem(seed).Solve(t.Context())
 		require.NoError(t, err)
-		p, r := randomProblem(seed), rand.New(rand.NewPCG(seed, 1))
+		p := randomProblem(seed)
+		r := rand.New(rand.NewPCG(seed, 1))
 		columns, rows := p.Basis()
 		for _, states := range [][]State{columns, rows} {
 			for k := range states {

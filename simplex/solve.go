@@ -85,7 +85,9 @@ func (s *solver) refactor() {
 	var columns []rational.Vector
 	for j := range s.vars {
 		if v := &s.vars[j]; v.state == Basic {
-			basic, columns, v.state = append(basic, j), append(columns, v.column), AtLower
+			basic = append(basic, j)
+			columns = append(columns, v.column)
+			v.state = AtLower
 		}
 	}
 	s.lu, s.basis = factor(len(s.rows), columns)
@@ -102,7 +104,8 @@ func (s *solver) computeValues() {
 	clear(s.alpha)
 	for j := range s.vars {
 		if v := &s.vars[j]; v.state != Basic {
-			if s.x[j] = v.rest(); !s.x[j].IsZero() {
+			s.x[j] = v.rest()
+			if !s.x[j].IsZero() {
 				v.column.AddTo(s.alpha, s.x[j].Neg())
 			}
 		}
@@ -132,7 +135,8 @@ func (s *solver) computeDuals() []rational.Rat {
 // computeRow sets rho and row to row r of B⁻¹ and of B⁻¹[A −I].
 func (s *solver) computeRow(r int) {
 	for _, j := range s.touched {
-		s.row[j], s.listed[j] = rational.Rat{}, false
+		s.row[j] = rational.Rat{}
+		s.listed[j] = false
 	}
 	s.touched = s.touched[:0]
 	clear(s.rho)
@@ -145,7 +149,8 @@ func (s *solver) computeRow(r int) {
 		for _, e := range s.rows[i] {
 			if j := e.Index; s.vars[j].state != Basic {
 				if !s.listed[j] {
-					s.listed[j], s.touched = true, append(s.touched, j)
+					s.listed[j] = true
+					s.touched = append(s.touched, j)
 				}
 				s.row[j] = s.row[j].Add(weight.Mul(e.Value))
 			}
@@ -174,19 +179,24 @@ func (s *solver) move(q int, step rational.Rat) {
 
 // pivot swaps q for the basic variable of row r, which comes to rest in the given state.
 func (s *solver) pivot(r, q int, state State, degenerate bool) {
-	leaving, theta := s.basis[r], s.d[q].Quo(s.row[q])
+	leaving := s.basis[r]
+	theta := s.d[q].Quo(s.row[q])
 	if !theta.IsZero() {
 		for _, j := range s.touched {
 			s.d[j] = s.d[j].Sub(theta.Mul(s.row[j]))
 		}
 	}
 	s.d[leaving] = theta.Neg()
-	s.vars[leaving].state, s.vars[q].state, s.basis[r] = state, Basic, q
+	s.vars[leaving].state = state
+	s.vars[q].state = Basic
+	s.basis[r] = q
 	s.pivots++
-	if s.stalled++; !degenerate {
+	s.stalled++
+	if !degenerate {
 		s.stalled = 0
 	}
-	if s.lu.replace(r, s.alpha); s.lu.isStale() {
+	s.lu.replace(r, s.alpha)
+	if s.lu.isStale() {
 		s.refactor()
 	}
 }

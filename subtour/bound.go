@@ -50,7 +50,8 @@ func (s *search) consider(now snapshot, t *nesting, deficits []deficit) {
 			sum -= float64(now.z[k])
 		}
 	}
-	if now.value = sum / float64(int64(1)<<now.shift); now.value > s.best.value && pairs <= 4*s.n {
+	now.value = sum / float64(int64(1)<<now.shift)
+	if now.value > s.best.value && pairs <= 4*s.n {
 		s.best = now
 	}
 }
@@ -64,7 +65,8 @@ func (s *search) bestBound() *Solution {
 	}
 	for k, z := range s.best.z {
 		if z > 0 {
-			dual.z, dual.sets = append(dual.z, rational.Int(z).Mul(scale)), append(dual.sets, s.best.sets[k])
+			dual.z = append(dual.z, rational.Int(z).Mul(scale))
+			dual.sets = append(dual.sets, s.best.sets[k])
 		}
 	}
 	negative, _ := s.negativePairs(context.Background(), dual, s.roundUp(dual, newNesting(s.n, dual.sets)), nil) // only a context can fail it

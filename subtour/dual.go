@@ -34,7 +34,8 @@ func (s *search) certify(dual circuitDual, negative []pricedPair) *Solution {
 	family := uncross(s.n, dual)
 	solution := &Solution{Dual: Dual{Cities: make([]rational.Rat, s.n), Pairs: make([]Pair, 0, len(negative))}}
 	add := func(value rational.Rat, separatesEnds bool) {
-		if solution.Value = solution.Value.Add(value); !separatesEnds {
+		solution.Value = solution.Value.Add(value)
+		if !separatesEnds {
 			solution.Value = solution.Value.Add(value)
 		}
 	}

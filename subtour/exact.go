@@ -55,12 +55,14 @@ func (s *search) finish(ctx context.Context, start basis) (*Solution, error) {
 		edges := m.mostNegative(negative)
 		if len(violated)+len(edges) == 0 {
 			solution := s.certify(dual, negative)
-			solution.Optimal, solution.Point = true, s.point(support, x)
+			solution.Optimal = true
+			solution.Point = s.point(support, x)
 			m.describe(solution, start.spare)
 			return solution, nil
 		}
 		if len(edges) > 0 || result.Value.Cmp(lastDrop) > 0 {
-			m, lastDrop = m.withoutSlackCuts(), result.Value
+			m = m.withoutSlackCuts()
+			lastDrop = result.Value
 		}
 		m.addEdges(edges)
 		m.addCuts(violated)
@@ -119,13 +121,15 @@ func (m *exactLP) addEdges(edges []pair) int {
 		} else {
 			m.lp.AddColumn(m.cost(e), simplex.Between(rational.Rat{}, one), column)
 		}
-		m.edges, m.known[e.u] = append(m.edges, e), append(m.known[e.u], e.v)
+		m.edges = append(m.edges, e)
+		m.known[e.u] = append(m.known[e.u], e.v)
 	}
 	return len(m.edges) - before
 }
 
 func (m *exactLP) addCuts(sets [][]site) {
-	t, rows := newNesting(m.n, sets), make([]rational.Vector, len(sets))
+	t := newNesting(m.n, sets)
+	rows := make([]rational.Vector, len(sets))
 	var crossed []int32
 	for j, e := range m.edges {
 		crossed = t.crossing(crossed[:0], e)
@@ -136,17 +140,20 @@ func (m *exactLP) addCuts(sets [][]site) {
 	for _, row := range rows {
 		m.lp.AddRow(simplex.AtLeast(two), row)
 	}
-	if m.cuts = append(m.cuts, sets...); len(m.cuts) > len(sets) {
+	m.cuts = append(m.cuts, sets...)
+	if len(m.cuts) > len(sets) {
 		t = newNesting(m.n, m.cuts)
 	}
 	m.nesting = t
 }
 
 func (m *exactLP) support(values []rational.Rat) (edges []pair, x []rational.Rat) {
-	edges, x = make([]pair, 0, 3*m.n/2), make([]rational.Rat, 0, 3*m.n/2)
+	edges = make([]pair, 0, 3*m.n/2)
+	x = make([]rational.Rat, 0, 3*m.n/2)
 	for j, value := range values {
 		if !value.IsZero() {
-			edges, x = append(edges, m.edges[j]), append(x, value)
+			edges = append(edges, m.edges[j])
+			x = append(x, value)
 		}
 	}
 	return edges, x
@@ -172,7 +179,8 @@ func (s *search) point(support []pair, x []rational.Rat) Point {
 	order := make([]int, 0, len(support))
 	edges := make([]tsp.Edge, len(support))
 	for k, e := range support {
-		if edges[k] = s.edge(e); e != s.closing {
+		edges[k] = s.edge(e)
+		if e != s.closing {
 			order = append(order, k)
 		}
 	}
@@ -205,7 +213,8 @@ func (m *exactLP) price(ctx context.Context, dual circuitDual) ([]pricedPair, er
 	if err != nil {
 		return nil, err
 	}
-	charged, scale := deficit{pairs: len(negative)}, rational.Int(1<<screen.shift).Quo(m.unit)
+	charged := deficit{pairs: len(negative)}
+	scale := rational.Int(1 << screen.shift).Quo(m.unit)
 	for _, p := range negative {
 		if p.pair != m.closing {
 			charged.sum += p.reduced.Mul(scale).Float64()

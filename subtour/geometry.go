@@ -56,7 +56,8 @@ func (g *geometry) build(lo, hi site) int32 {
 	}
 	g.build(lo, lo+(hi-lo)/2)
 	second := g.build(lo+(hi-lo)/2, hi)
-	g.cells[at].second, g.cells[at].box = second, g.cells[at+1].box.Union(g.cells[second].box)
+	g.cells[at].second = second
+g.cells[at].box = g.cells[at+1].box.Union(g.cells[second].box)
 	return at
 }
 
@@ -92,7 +93,8 @@ type neighbour struct {
 }
 
 func (s *neighbourSearch) run(from site) {
-	s.from, s.box = from, s.costs.Box(s.city[from])
+	s.from = from
+s.box = s.costs.Box(s.city[from])
 	for k := range s.nearest {
 		s.nearest[k] = neighbour{-1, math.MaxInt64}
 	}
@@ -106,9 +108,11 @@ func (s *neighbourSearch) visit(at int32, bound int64) {
 	}
 	if c.second != 0 {
 		a, b := at+1, c.second
-		toA, toB := s.costs.UnitsBetween(&s.box, &s.cells[a].box), s.costs.UnitsBetween(&s.box, &s.cells[b].box)
+		toA := s.costs.UnitsBetween(&s.box, &s.cells[a].box)
+		toB := s.costs.UnitsBetween(&s.box, &s.cells[b].box)
 		if toB < toA || toB == toA && s.from >= s.cells[b].lo { // among equals, spread the choices
-			a, b, toA, toB = b, a, toB, toA
+			a, b = b, a
+toA, toB = toB, toA
 		}
 		s.visit(a, toA)
 		s.visit(b, toB)
@@ -162,8 +166,11 @@ func (g *geometry) route(ctx context.Context, near []neighbour) ([]pair, error) 
 			}
 		}
 	}
-	edges, at, k := make([]pair, 0, g.n), g.closing.u, len(near)/g.n
-	if use(at); g.isPath() {
+	edges := make([]pair, 0, g.n)
+	at := g.closing.u
+	k := len(near) / g.n
+	use(at)
+	if g.isPath() {
 		use(g.closing.v)
 		edges = append(edges, g.closing)
 	}
@@ -179,7 +186,8 @@ func (g *geometry) route(ctx context.Context, near []neighbour) ([]pair, error) 
 			s.run(at)
 			options = s.nearest
 		}
-		edges, at = append(edges, newPair(at, options[0].site)), options[0].site
+		edges = append(edges, newPair(at, options[0].site))
+		at = options[0].site
 		use(at)
 	}
 	return append(edges, newPair(at, g.closing.v)), nil

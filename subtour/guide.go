@@ -102,7 +102,8 @@ func (g *guide) separate() [][]site {
 	g.support, g.x = g.support[:0], g.x[:0]
 	for _, e := range g.edges {
 		if x := g.lp.Value(e.column); x > 1e-8 {
-			g.support, g.x = append(g.support, e.pair), append(g.x, fixed(x*fixedOne+0.5))
+			g.support = append(g.support, e.pair)
+			g.x = append(g.x, fixed(x*fixedOne+0.5))
 		}
 	}
 	return g.separator.separate(g.n, g.support, g.x)
@@ -112,11 +113,13 @@ func (g *guide) addEdges(edges []pair, t *nesting) {
 	var sets []int32
 	var rows []floatlp.Row
 	for _, e := range edges {
-		sets, rows = t.crossing(sets[:0], e), append(rows[:0], floatlp.Row(e.u), floatlp.Row(e.v))
+		sets = t.crossing(sets[:0], e)
+		rows = append(rows[:0], floatlp.Row(e.u), floatlp.Row(e.v))
 		for _, k := range sets {
 			rows = append(rows, g.cuts[k].row)
 		}
-		cost, lower := float64(g.units(e.u, e.v))+g.noise*scatter(e), 0.0
+		cost := float64(g.units(e.u, e.v)) + g.noise*scatter(e)
+		lower := 0.0
 		if e == g.closing {
 			cost, lower = 0, 1
 		}
@@ -133,7 +136,8 @@ func scatter(e pair) float64 {
 }
 
 func (g *guide) addCuts(sets [][]site) {
-	t, rows := newNesting(g.n, sets), make([][]floatlp.Column, len(sets))
+	t := newNesting(g.n, sets)
+	rows := make([][]floatlp.Column, len(sets))
 	var crossed []int32
 	for _, e := range g.edges {
 		crossed = t.crossing(crossed[:0], e.pair)
@@ -150,7 +154,8 @@ func (g *guide) dropIdleCuts() {
 	var rows []floatlp.Row
 	kept := g.cuts[:0]
 	for _, cut := range g.cuts {
-		if cut.idle++; g.lp.IsTight(cut.row) {
+		cut.idle++
+		if g.lp.IsTight(cut.row) {
 			cut.idle = 0
 		}
 		if cut.idle > maxIdle {
@@ -175,7 +180,8 @@ func (g *guide) price(ctx context.Context) (int, error) {
 		sum += math.Abs(g.lp.Multiplier(cut.row))
 	}
 	var ok bool
-	if now.shift, ok = screenShift(most + sum); !ok {
+	now.shift, ok = screenShift(most + sum)
+	if !ok {
 		return 0, floatlp.ErrLost
 	}
 	scale := float64(int64(1) << now.shift)
@@ -183,7 +189,8 @@ func (g *guide) price(ctx context.Context) (int, error) {
 		now.y[v] = int64(g.lp.Multiplier(floatlp.Row(v)) * scale)
 	}
 	for k, cut := range g.cuts {
-		now.sets[k], now.z[k] = cut.set, max(0, int64(g.lp.Multiplier(cut.row)*scale))
+		now.sets[k] = cut.set
+		now.z[k] = max(0, int64(g.lp.Multiplier(cut.row)*scale))
 	}
 	t := newNesting(g.n, now.sets)
 	chosen := newShortlist(g.n)
@@ -219,7 +226,8 @@ func (g *guide) basis() basis {
 			b.spare = append(b.spare, e.pair)
 			continue
 		}
-		b.edges, b.states = append(b.edges, e.pair), append(b.states, state)
+		b.edges = append(b.edges, e.pair)
+		b.states = append(b.states, state)
 	}
 	for v := range site(g.n) {
 		if !g.lp.IsTight(floatlp.Row(v)) {

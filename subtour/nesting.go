@@ -30,7 +30,8 @@ func newNesting(n int, sets [][]site) *nesting {
 			at := t.leaf[v]
 			if child[at] < first {
 				child[at] = int32(len(t.nodes))
-				t.nodes, child = append(t.nodes, nestingNode{at, int32(rank) + 1, k}), append(child, 0)
+				t.nodes = append(t.nodes, nestingNode{at, int32(rank) + 1, k})
+				child = append(child, 0)
 			}
 			t.leaf[v] = child[at]
 		}
@@ -43,9 +44,11 @@ func (t *nesting) crossing(sets []int32, e pair) []int32 {
 	for a, b := t.leaf[e.u], t.leaf[e.v]; a != b; {
 		switch p, q := &t.nodes[a], &t.nodes[b]; {
 		case p.rank > q.rank:
-			sets, a = append(sets, p.set), p.parent
+			sets = append(sets, p.set)
+			a = p.parent
 		case p.rank < q.rank:
-			sets, b = append(sets, q.set), q.parent
+			sets = append(sets, q.set)
+			b = q.parent
 		default:
 			a, b = p.parent, q.parent
 		}

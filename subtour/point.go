@@ -20,7 +20,8 @@ func NewPoint(n int, x []tsp.Share) Point {
 	slices.SortStableFunc(x, func(a, b tsp.Share) int { return compareEdges(a.Edge, b.Edge) })
 	p := Point{N: n, Edges: make([]tsp.Edge, len(x)), X: make([]rational.Rat, len(x))}
 	for k, share := range x {
-		p.Edges[k], p.X[k] = tsp.NewEdge(share.U, share.V), rational.FromBig(share.X)
+		p.Edges[k] = tsp.NewEdge(share.U, share.V)
+		p.X[k] = rational.FromBig(share.X)
 	}
 	return p
 }
@@ -45,7 +46,8 @@ func (p Point) IsFeasible(from, to tsp.City) bool {
 			k > 0 && compareEdges(p.Edges[k-1], e) == 0 {
 			return false
 		}
-		degree[e.U], degree[e.V] = degree[e.U].Add(p.X[k]), degree[e.V].Add(p.X[k])
+		degree[e.U] = degree[e.U].Add(p.X[k])
+degree[e.V] = degree[e.V].Add(p.X[k])
 	}
 	wrong := func(d rational.Rat) bool { return d.Cmp(two) != 0 }
 	return p.N == 1 || !slices.ContainsFunc(degree, wrong) && len(p.ViolatedCuts(from, to)) == 0
@@ -54,12 +56,14 @@ func (p Point) IsFeasible(from, to tsp.City) bool {
 // ViolatedCuts returns sets of cities whose cut constraints p violates: at
 // least one if there is any. p must have the right degrees.
 func (p Point) ViolatedCuts(from, to tsp.City) [][]tsp.City {
-	edges, x := make([]pair, len(p.Edges)), slices.Clip(p.X)
+	edges := make([]pair, len(p.Edges))
+	x := slices.Clip(p.X)
 	for k, e := range p.Edges {
 		edges[k] = pair{site(e.U), site(e.V)}
 	}
 	if from != to {
-		edges, x = append(edges, pair{site(from), site(to)}), append(x, one)
+		edges = append(edges, pair{site(from), site(to)})
+		x = append(x, one)
 	}
 	var cuts [][]tsp.City
 	for _, set := range (&separator[rational.Rat]{two: two}).separate(p.N, edges, x) {
@@ -73,7 +77,8 @@ func (p Point) ViolatedCuts(from, to tsp.City) [][]tsp.City {
 }
 
 func compareEdges(a, b tsp.Edge) int {
-	a, b = tsp.NewEdge(a.U, a.V), tsp.NewEdge(b.U, b.V)
+	a = tsp.NewEdge(a.U, a.V)
+	b = tsp.NewEdge(b.U, b.V)
 	if a.U != b.U {
 		return int(a.U - b.U)
 	}

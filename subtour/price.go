@@ -23,7 +23,8 @@ type pricedPair struct {
 // ends of a path are priced at their real cost. With known, it may stop at a
 // few dozen for each site beyond those known.
 func (s *search) negativePairs(ctx context.Context, dual circuitDual, screen *screen, known [][]site) ([]pricedPair, error) {
-	found, sets := make([][]pricedPair, len(s.buckets)), make([][]int32, len(s.buckets))
+	found := make([][]pricedPair, len(s.buckets))
+	sets := make([][]int32, len(s.buckets))
 	fresh := make([]int, s.n)
 	err := screen.run(ctx, 0, func(k int, e pair, _ int64) {
 		if fresh[e.u] > 64 {
@@ -35,7 +36,8 @@ func (s *search) negativePairs(ctx context.Context, dual circuitDual, screen *sc
 			reduced = reduced.Sub(dual.z[set])
 		}
 		if reduced.Sign() < 0 {
-			if found[k] = append(found[k], pricedPair{e, reduced}); known != nil && !slices.Contains(known[e.u], e.v) {
+			found[k] = append(found[k], pricedPair{e, reduced})
+			if known != nil && !slices.Contains(known[e.u], e.v) {
 				fresh[e.u]++
 			}
 		}

@@ -46,12 +46,14 @@ func newScreen(g *geometry, t *nesting, shift uint, y, z []int64) *screen {
 	for at := len(g.cells) - 1; at >= 0; at-- {
 		c := &g.cells[at]
 		if c.second != 0 {
-			s.most[at], s.top[at] = max(s.most[at+1], s.most[c.second]), t.meet(s.top[at+1], s.top[c.second])
+			s.most[at] = max(s.most[at+1], s.most[c.second])
+			s.top[at] = t.meet(s.top[at+1], s.top[c.second])
 			continue
 		}
 		s.most[at], s.top[at] = s.reach[c.lo], t.leaf[c.lo]
 		for v := c.lo + 1; v < c.hi; v++ {
-			s.most[at], s.top[at] = max(s.most[at], s.reach[v]), t.meet(s.top[at], t.leaf[v])
+			s.most[at] = max(s.most[at], s.reach[v])
+			s.top[at] = t.meet(s.top[at], t.leaf[v])
 		}
 	}
 	return s

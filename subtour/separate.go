@@ -90,22 +90,31 @@ func (s *separator[T]) separate(n int, edges []pair, x []T) [][]site {
 
 func (s *separator[T]) load(n int, edges []pair, x []T) {
 	if len(s.nodes) != n {
-		s.nodes, s.parent, s.next, s.where = make([]node[T], n), make([]site, n), make([]site, n), make([]int32, n)
+		s.nodes = make([]node[T], n)
+		s.parent = make([]site, n)
+		s.next = make([]site, n)
+		s.where = make([]int32, n)
 		s.heap.Less = func(a, b *arc[T]) bool { return a.x.Cmp(b.x) > 0 }
 	}
 	for _, e := range edges {
 		s.where[e.u]++
 		s.where[e.v]++
 	}
-	s.arena, s.alive, s.found = s.arena[:0], s.alive[:0], s.found[:0]
+	s.arena = s.arena[:0]
+	s.alive = s.alive[:0]
+	s.found = s.found[:0]
 	for v := range site(n) {
 		s.nodes[v] = node[T]{arcs: s.allocate(int(s.where[v])), first: v, last: v, size: 1}
-		s.parent[v], s.where[v], s.alive = v, 0, append(s.alive, v)
+		s.parent[v] = v
+		s.where[v] = 0
+		s.alive = append(s.alive, v)
 	}
 	for k, e := range edges {
 		u, v := &s.nodes[e.u], &s.nodes[e.v]
-		u.arcs, u.cut = append(u.arcs, arc[T]{e.v, x[k]}), u.cut.Add(x[k])
-		v.arcs, v.cut = append(v.arcs, arc[T]{e.u, x[k]}), v.cut.Add(x[k])
+		u.arcs = append(u.arcs, arc[T]{e.v, x[k]})
+		u.cut = u.cut.Add(x[k])
+		v.arcs = append(v.arcs, arc[T]{e.u, x[k]})
+		v.cut = v.cut.Add(x[k])
 	}
 	s.dirty = append(s.dirty[:0], s.alive...)
 }
@@ -157,8 +166,12 @@ func (s *separator[T]) merge(u, v site, between T) site {
 	if size := len(a.arcs) + len(b.arcs); size > cap(a.arcs) {
 		a.arcs = append(s.allocate(2*size), a.arcs...)
 	}
-	a.arcs, a.cut = append(a.arcs, b.arcs...), a.cut.Add(b.cut).Sub(between).Sub(between)
-	s.next[a.last], a.last, a.size, s.parent[v] = b.first, b.last, a.size+b.size, u
+	a.arcs = append(a.arcs, b.arcs...)
+	a.cut = a.cut.Add(b.cut).Sub(between).Sub(between)
+	s.next[a.last] = b.first
+	a.last = b.last
+	a.size = a.size + b.size
+	s.parent[v] = u
 	if int(a.size) < len(s.nodes) && s.isViolated(u) {
 		s.found = append(s.found, run{a.first, a.size})
 	}
@@ -196,15 +209,18 @@ func (s *separator[T]) mergeByAdjacency() bool {
 	}
 	for _, start := range s.alive {
 		last := pair{start, start}
-		for s.heap.Push(arc[T]{to: start}); s.heap.Len() > 0; {
+		s.heap.Push(arc[T]{to: start})
+		for s.heap.Len() > 0 {
 			u := s.heap.Pop().to
 			if s.nodes[u].scanned {
 				continue
 			}
-			s.nodes[u].scanned, last = true, pair{last.v, u}
+			s.nodes[u].scanned = true
+			last = pair{last.v, u}
 			for _, a := range s.nodes[u].arcs {
 				if v := &s.nodes[a.to]; !v.scanned {
-					if v.attachment = v.attachment.Add(a.x); v.attachment.Cmp(s.two) >= 0 {
+					v.attachment = v.attachment.Add(a.x)
+					if v.attachment.Cmp(s.two) >= 0 {
 						merges = append(merges, pair{u, a.to})
 					}
 					s.heap.Push(arc[T]{a.to, v.attachment})
@@ -240,7 +256,8 @@ func (s *separator[T]) collect(n int) [][]site {
 	order, place := make([]site, 0, n), s.where
 	for _, root := range s.alive {
 		for v, left := s.nodes[root].first, s.nodes[root].size; left > 0; v, left = s.next[v], left-1 {
-			place[v], order = int32(len(order)), append(order, v)
+			place[v] = int32(len(order))
+			order = append(order, v)
 		}
 	}
 	sets := make([][]site, len(s.found))

@@ -17,7 +17,8 @@ func (l shortlist) offer(e pair, reduced int64) {
 	next := offer{e.v, reduced}
 	for k := range l[e.u] {
 		if have := &l[e.u][k]; have.v == 0 || next.reduced < have.reduced {
-			if *have, next = next, *have; next.v == 0 {
+			*have, next = next, *have
+			if next.v == 0 {
 				return
 			}
 		}

@@ -118,13 +118,16 @@ func (s *search) cost(e pair) rational.Rat { return s.exact.At(s.city[e.u], s.ci
 func solveTiny(in *tsp.Instance) *Solution {
 	solution := &Solution{Optimal: true, Point: Point{N: in.N()}, Dual: Dual{Cities: make([]rational.Rat, in.N())}}
 	if in.N() == 2 {
-		x, cost := rational.Int(1), rational.FromBig(in.Costs.At(0, 1))
+		x := rational.Int(1)
+		cost := rational.FromBig(in.Costs.At(0, 1))
 		if in.IsCircuit() {
 			x = rational.Int(2)
 		}
 		solution.Columns = []tsp.Edge{{U: 0, V: 1}}
-		solution.Point.Edges, solution.Point.X = solution.Columns, []rational.Rat{x}
-		solution.Value, solution.Dual.Cities[0] = x.Mul(cost), cost
+		solution.Point.Edges = solution.Columns
+		solution.Point.X = []rational.Rat{x}
+		solution.Value = x.Mul(cost)
+		solution.Dual.Cities[0] = cost
 	}
 	return solution
 }

@@ -25,8 +25,11 @@ func TestSeparationAgreesWithListingAllCuts(t *testing.T) {
 		values := map[tsp.Edge]int64{}
 		order := r.Perm(n)
 		for range terms {
-			i, j, split := r.IntN(n), r.IntN(n), 3+r.IntN(n-5)
-			if order[i], order[j] = order[j], order[i]; r.IntN(3) > 0 {
+			i := r.IntN(n)
+			j := r.IntN(n)
+			split := 3 + r.IntN(n-5)
+			order[i], order[j] = order[j], order[i]
+			if r.IntN(3) > 0 {
 				split = n
 			}
 			for _, cycle := range [][]int{order[:split], order[split:]} {
@@ -39,7 +42,8 @@ func TestSeparationAgreesWithListingAllCuts(t *testing.T) {
 		for e, value := range values {
 			x = append(x, tsp.Share{Edge: e, X: big.NewRat(value, terms)})
 		}
-		in, point := gen.UnitCosts(n), subtour.NewPoint(n, x)
+		in := gen.UnitCosts(n)
+		point := subtour.NewPoint(n, x)
 		in.To = 0
 		require.Equal(t, brute.IsFeasible(in, x), point.IsFeasible(0, 0), "seed %d", seed)
 		for _, cut := range point.ViolatedCuts(0, 0) {

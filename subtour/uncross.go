@@ -103,7 +103,8 @@ func (f *laminar) count(members []site) []int {
 	var met []int
 	for _, v := range members {
 		k := f.resolve(f.owner[v])
-		if f.owner[v] = k; k == 0 {
+		f.owner[v] = k
+		if k == 0 {
 			continue
 		}
 		if f.sets[k].shared == 0 {
@@ -118,7 +119,8 @@ func (f *laminar) count(members []site) []int {
 	for at, count := range own {
 		for k := met[at]; ; {
 			f.sets[k].parent = f.resolve(f.sets[k].parent)
-			if k = f.sets[k].parent; k == 0 {
+			k = f.sets[k].parent
+			if k == 0 {
 				break
 			}
 			if f.sets[k].shared == 0 {

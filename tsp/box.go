@@ -61,7 +61,8 @@ func (c *Costs) halve(cities []City, keys []float64) {
 	if len(cities) < 3 {
 		return
 	}
-	lo, hi := [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}, [3]float64{math.Inf(-1), math.Inf(-1), math.Inf(-1)}
+	lo := [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}
+	hi := [3]float64{math.Inf(-1), math.Inf(-1), math.Inf(-1)}
 	for _, v := range cities {
 		for axis, at := range c.site(v) {
 			if at < lo[axis] {
@@ -95,7 +96,9 @@ func (c *Costs) site(v City) [3]float64 {
 // selectNth is Hoare's selection: it moves the k smallest keys, with their cities, to the front.
 func selectNth(cities []City, keys []float64, k int) {
 	for lo, hi, step := 0, len(keys)-1, uint32(1); lo < hi; step++ {
-		pivot, i, j := keys[lo+int(step*2654435761>>8)%(hi-lo+1)], lo, hi
+		pivot := keys[lo+int(step*2654435761>>8)%(hi-lo+1)]
+		i := lo
+		j := hi
 		for i <= j {
 			for keys[i] < pivot {
 				i++
@@ -104,7 +107,8 @@ func selectNth(cities []City, keys []float64, k int) {
 				j--
 			}
 			if i <= j {
-				keys[i], keys[j], cities[i], cities[j] = keys[j], keys[i], cities[j], cities[i]
+				keys[i], keys[j] = keys[j], keys[i]
+cities[i], cities[j] = cities[j], cities[i]
 				i, j = i+1, j-1
 			}
 		}

@@ -50,7 +50,8 @@ func (c *Costs) closeUnits(ctx context.Context) (*Costs, error) {
 			via[v] = d.Units(k, City(v))
 		}
 		for u := City(1); int(u) < c.n; u++ {
-			row, first := d.units[triangle(u, 0):][:u], via[u]
+			row := d.units[triangle(u, 0):][:u]
+			first := via[u]
 			for v, second := range via[:u] {
 				row[v] = min(row[v], first+second)
 			}

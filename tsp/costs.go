@@ -52,7 +52,8 @@ func FromLocations(metric Metric, locations []Location) (*Costs, error) {
 	}
 	c := &Costs{n: len(locations), metric: metric, shape: f.shape, unit: big.NewRat(1, 1), closure: new(closureMemo)}
 	c.given = make([]Location, c.n)
-	if c.sites = c.given; f.shape >= sphereKilometres {
+	c.sites = c.given
+	if f.shape >= sphereKilometres {
 		c.sites = make([]Location, c.n)
 	}
 	for v, p := range locations {
@@ -62,7 +63,8 @@ func FromLocations(metric Metric, locations []Location) (*Costs, error) {
 		if err := metric.Admits(p); err != nil {
 			return nil, err
 		}
-		if c.given[v] = p; f.shape >= sphereKilometres {
+		c.given[v] = p
+		if f.shape >= sphereKilometres {
 			c.angles = append(c.angles, Location{X: f.shape.radians(p.X), Y: f.shape.radians(p.Y)})
 			c.sites[v] = f.shape.inSpace(c.angles[v])
 		}

@@ -88,7 +88,9 @@ func (in *Instance) RouteCost(route []City) *big.Rat {
 // cost 0 from all. Its circuits, less that city, are the paths with any ends.
 func (in *Instance) WithFreeEnds() *Instance {
 	costs := *in.Costs
-	costs.n, costs.hub, costs.closure = costs.n+1, true, new(closureMemo)
+	costs.n = costs.n + 1
+	costs.hub = true
+	costs.closure = new(closureMemo)
 	hub := City(in.N())
 	return &Instance{Name: in.Name, Costs: &costs, From: hub, To: hub, First: in.First}
 }

@@ -79,12 +79,15 @@ func (s shape) span(dx, dy, dz float64) int64 {
 // arc returns the distance between two latitudes and longitudes in radians.
 func (s shape) arc(a, b Location) int64 {
 	if s == sphereKilometres {
-		q1, q2, q3 := math.Cos(a.Y-b.Y), math.Cos(a.X-b.X), math.Cos(a.X+b.X)
+		q1 := math.Cos(a.Y - b.Y)
+		q2 := math.Cos(a.X - b.X)
+		q3 := math.Cos(a.X + b.X)
 		cosine := 0.5 * (float64((1+q1)*q2) - float64((1-q1)*q3))
 		return int64(float64(earthKilometres*math.Acos(max(-1, min(1, cosine)))) + 1)
 	}
 	half := (a.Y - b.Y) / 2
-	sin2, cos2 := float64(math.Sin(half)*math.Sin(half)), float64(math.Cos(half)*math.Cos(half))
+	sin2 := float64(math.Sin(half) * math.Sin(half))
+	cos2 := float64(math.Cos(half) * math.Cos(half))
 	q1 := math.Cos(b.X) * math.Sin(a.Y-b.Y)
 	q2 := float64(math.Sin(a.X+b.X)*sin2) - float64(math.Sin(a.X-b.X)*cos2)
 	q3 := float64(math.Cos(a.X-b.X)*cos2) - float64(math.Cos(a.X+b.X)*sin2)

@@ -61,7 +61,8 @@ func TestABoxNeverOverstatesACost(t *testing.T) {
 			require.Equal(t, graph.Cities(61), slices.Sorted(slices.Values(order)))
 			for range 2000 {
 				i, j := r.IntN(60), r.IntN(60)
-				a, b := costs.Box(order[i]), costs.Box(order[j]).Union(costs.Box(order[j+r.IntN(2)]))
+				a := costs.Box(order[i])
+				b := costs.Box(order[j]).Union(costs.Box(order[j+r.IntN(2)]))
 				require.LessOrEqual(t, costs.UnitsBetween(&a, &b), costs.Units(order[i], order[j]), metric)
 			}
 		}

@@ -54,7 +54,8 @@ func (t *table) respell(mark rune, visit func(yield func(cell *string, line int)
 		} else if mark == '.' {
 			return
 		}
-		if *cell = whole; has {
+		*cell = whole
+		if has {
 			*cell += "." + fraction
 		}
 	})

@@ -18,7 +18,8 @@ func shortestPaths(n int, edges []tsp.Edge, lengths *numbers, name func(tsp.City
 	}
 	arcs := make([][]arc, n)
 	for k, e := range edges {
-		arcs[e.U], arcs[e.V] = append(arcs[e.U], arc{e.V, k}), append(arcs[e.V], arc{e.U, k})
+		arcs[e.U] = append(arcs[e.U], arc{e.V, k})
+arcs[e.V] = append(arcs[e.V], arc{e.U, k})
 	}
 	if v := slices.Index(dijkstra(arcs, make([]int64, len(edges)), 0), math.MaxInt64); v >= 0 {
 		return nil, fmt.Errorf("the graph is not connected: no path leads from %s to %s", name(0), name(tsp.City(v)))
@@ -31,7 +32,8 @@ func shortestPaths(n int, edges []tsp.Edge, lengths *numbers, name func(tsp.City
 	var distance []int64
 	between := func(u, v tsp.City) int64 { // a matrix is filled row by row
 		if u != source {
-			source, distance = u, dijkstra(arcs, words, u)
+			source = u
+			distance = dijkstra(arcs, words, u)
 		}
 		return distance[v]
 	}
@@ -46,7 +48,8 @@ func inWords(lengths *numbers) (words []int64, denominator int64) {
 	common := big.NewRat(1, 1)
 	for k := range lengths.exact {
 		scaled := new(big.Rat).Mul(common, lengths.at(k))
-		if common.Mul(common, new(big.Rat).SetInt(scaled.Denom())); common.Num().BitLen() > 48 {
+		common.Mul(common, new(big.Rat).SetInt(scaled.Denom()))
+		if common.Num().BitLen() > 48 {
 			return nil, 0
 		}
 	}
@@ -90,7 +93,8 @@ func dijkstra(arcs [][]arc, lengths []int64, source tsp.City) []int64 {
 	distance[source] = 0
 	for open := (labels{{source, 0}}); len(open) > 0; {
 		top := open[0]
-		if heap.Pop(&open); top.distance > distance[top.city] {
+		heap.Pop(&open)
+		if top.distance > distance[top.city] {
 			continue
 		}
 		for _, a := range arcs[top.city] {
@@ -109,10 +113,12 @@ func wideShortestPaths(n int, edges []tsp.Edge, lengths *numbers) (*tsp.Costs, e
 	if n > limit {
 		return nil, fmt.Errorf("the graph has %d cities, and the limit for lengths of over 14 digits is %d", n, limit)
 	}
-	total, shortest := new(big.Rat), map[tsp.Edge]*big.Rat{}
+	total := new(big.Rat)
+	shortest := map[tsp.Edge]*big.Rat{}
 	for k, e := range edges {
 		total.Add(total, lengths.at(k))
-		if e = tsp.NewEdge(e.U, e.V); shortest[e] == nil || lengths.at(k).Cmp(shortest[e]) < 0 {
+		e = tsp.NewEdge(e.U, e.V)
+		if shortest[e] == nil || lengths.at(k).Cmp(shortest[e]) < 0 {
 			shortest[e] = lengths.at(k)
 		}
 	}

@@ -56,7 +56,8 @@ func (d *document) instance() (*tsp.Instance, error) {
 		return nil, err
 	}
 	kind, given := d.header["EDGE_WEIGHT_TYPE"]
-	metric, matrix := tsp.Metric(kind.value), d.header["EDGE_WEIGHT_SECTION"]
+	metric := tsp.Metric(kind.value)
+	matrix := d.header["EDGE_WEIGHT_SECTION"]
 	switch {
 	case d.header["EDGE_DATA_SECTION"].line > 0:
 		return nil, d.errorAt(d.header["EDGE_DATA_SECTION"].line, "an EDGE_DATA_SECTION is read only under TYPE: HCP")
@@ -98,7 +99,8 @@ func located(metric tsp.Metric, locations []tsp.Location) (*tsp.Instance, error)
 		return nil, err
 	}
 	in := tsp.NewInstance("", costs)
-	if in.Display = locations; metric == tsp.Geo || metric == tsp.Geom {
+	in.Display = locations
+	if metric == tsp.Geo || metric == tsp.Geom {
 		for v, p := range locations {
 			in.Display[v] = tsp.Location{X: p.Y, Y: p.X}
 		}
@@ -119,7 +121,8 @@ func (d *document) arrange(rows []nodeRow, n int, section string) (locations []t
 	if !slices.ContainsFunc(rows, func(row nodeRow) bool { return row.number == 0 }) {
 		first = 1
 	}
-	locations, lines := make([]tsp.Location, n), make([]int, n)
+	locations = make([]tsp.Location, n)
+	lines := make([]int, n)
 	for _, row := range rows {
 		switch v := row.number - first; {
 		case v < 0 || v >= n:
@@ -138,7 +141,8 @@ func (d *document) graph() (*tsp.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	list, format := d.integers["EDGE_DATA_SECTION"], d.header["EDGE_DATA_FORMAT"]
+	list := d.integers["EDGE_DATA_SECTION"]
+	format := d.header["EDGE_DATA_FORMAT"]
 	if format.value != "EDGE_LIST" && format.value != "ADJ_LIST" && format.value != "" {
 		return nil, d.errorAt(format.line, "EDGE_DATA_FORMAT is %s, but must be EDGE_LIST or ADJ_LIST", quote(format.value))
 	}
@@ -160,7 +164,8 @@ func (d *document) graph() (*tsp.Instance, error) {
 		case from < 0:
 			from = v
 		default:
-			if edges = append(edges, tsp.Edge{U: from, V: v}); format.value != "ADJ_LIST" {
+			edges = append(edges, tsp.Edge{U: from, V: v})
+			if format.value != "ADJ_LIST" {
 				from = -1
 			}
 		}

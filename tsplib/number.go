@@ -90,13 +90,15 @@ func (l *numbers) add(text string) error {
 		if r, err = ParseNumber(text); err != nil {
 			return err
 		}
-		if k = int64(r.Sign()); r.IsInt() && r.Num().IsInt64() {
+		k = int64(r.Sign())
+		if r.IsInt() && r.Num().IsInt64() {
 			k, r = r.Num().Int64(), nil
 		} else if l.exact == nil {
 			l.exact = make([]*big.Rat, len(l.small))
 		}
 	}
-	if l.small = append(l.small, k); l.exact != nil {
+	l.small = append(l.small, k)
+	if l.exact != nil {
 		l.exact = append(l.exact, r)
 	}
 	return nil

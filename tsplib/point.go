@@ -67,7 +67,8 @@ func (s *source) readPoint() (*Point, error) {
 	case n < 1 || n > tsp.MaxCities || m < 0 || m > maxListed/3:
 		return nil, s.errorf("%d cities and %d edges are outside the limits of %d and %d", n, m, tsp.MaxCities, maxListed/3)
 	}
-	p, lines := &Point{N: n, X: []tsp.Share{}}, map[tsp.Edge]int{}
+	p := &Point{N: n, X: []tsp.Share{}}
+	lines := map[tsp.Edge]int{}
 	for len(p.X) < m {
 		if !s.nextData() {
 			return nil, s.errorf("the first line gives %d edges, but the file ends after %d", m, len(p.X))
@@ -88,7 +89,8 @@ func (s *source) readPoint() (*Point, error) {
 		if err != nil {
 			return nil, s.errorf("%v", err)
 		}
-		p.X, lines[e] = append(p.X, tsp.Share{Edge: e, X: x}), s.line
+		p.X = append(p.X, tsp.Share{Edge: e, X: x})
+		lines[e] = s.line
 		p.Rounded = p.Rounded || strings.ContainsAny(rest[0], ".eE")
 	}
 	return p, nil

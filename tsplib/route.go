@@ -34,7 +34,8 @@ func ReadRoute(r io.Reader, name string, in *tsp.Instance) ([]tsp.City, error) {
 		return nil, s.err
 	}
 	list := d.integers["the route"]
-	count, alone := list[0].value, len(list) == 1 || list[1].line > list[0].line
+	count := list[0].value
+	alone := len(list) == 1 || list[1].line > list[0].line
 	hasZero := slices.ContainsFunc(list[1:], func(k integerAt) bool { return k.value == 0 })
 	switch {
 	case !alone && list[1].value == count && len(list) == 2+3*count:

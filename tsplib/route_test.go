@@ -13,7 +13,8 @@ import (
 )
 
 func TestRoutesFromOtherPrograms(t *testing.T) {
-	in, want := gen.UnitCosts(4), []tsp.City{0, 2, 1, 3}
+	in := gen.UnitCosts(4)
+	want := []tsp.City{0, 2, 1, 3}
 	var own strings.Builder
 	require.NoError(t, tsplib.WriteRoute(&own, in, want))
 	for name, text := range map[string]string{

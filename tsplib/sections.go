@@ -168,7 +168,8 @@ func (d *document) readSection(key, rest string) error {
 func (d *document) addNode(rows *[]nodeRow, text string) error {
 	var words []string
 	for word := range strings.FieldsSeq(text) {
-		if words = append(words, word); len(words) > 4 {
+		words = append(words, word)
+		if len(words) > 4 {
 			break
 		}
 	}

@@ -126,7 +126,8 @@ func (s *source) next() bool {
 	for s.err == nil && s.scanner.Scan() {
 		raw := s.scanner.Bytes()
 		s.scanned++
-		switch s.size += len(raw) + 1; {
+		s.size += len(raw) + 1
+		switch {
 		case s.size > maxFileBytes:
 			s.err = s.errorAt(s.scanned, "the file is over the limit of %d MiB", maxFileBytes>>20)
 		case s.scanned-s.line > maxBlankRun:
@@ -134,7 +135,8 @@ func (s *source) next() bool {
 		case bytes.IndexByte(raw, 0) >= 0:
 			s.err = s.errorAt(s.scanned, "this is not a text file: it has a NUL byte")
 		default:
-			if s.text = decode(raw); strings.TrimSpace(s.text) != "" {
+			s.text = decode(raw)
+			if strings.TrimSpace(s.text) != "" {
 				s.line = s.scanned
 				return true
 			}

@@ -73,7 +73,8 @@ func (t *table) readRows() error {
 		if err != nil {
 			return err
 		}
-		if total += len(cells); total > maxCells || len(t.rows) > tsp.MaxCities {
+		total += len(cells)
+		if total > maxCells || len(t.rows) > tsp.MaxCities {
 			return t.errorf("the table is over the limit of %d rows and %d cells", tsp.MaxCities, maxCells)
 		}
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
@@ -136,7 +137,9 @@ func (t *table) split() ([]string, error) {
 			text += " " + t.text
 		}
 		reader := csv.NewReader(strings.NewReader(text))
-		reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = t.delimiter, true, t.delimiter != '\t'
+		reader.Comma = t.delimiter
+		reader.LazyQuotes = true
+		reader.TrimLeadingSpace = t.delimiter != '\t'
 		var err error
 		if cells, err = reader.Read(); err != nil {
 			return nil, t.errorAt(first, "the quotation marks do not match")
@@ -210,7 +213,8 @@ func (r row) isHeader() bool {
 }
 
 func (t *table) guessFormat() (Format, error) {
-	top, last := t.rows[0], t.rows[len(t.rows)-1]
+	top := t.rows[0]
+	last := t.rows[len(t.rows)-1]
 	switch {
 	case t.looksLikeMatrix():
 		return Matrix, nil
@@ -235,7 +239,9 @@ func (t *table) couldBeEdges() bool {
 		if errU != nil || errV != nil || u == v || min(u, v) < 0 {
 			return false
 		}
-		seen[u], seen[v], largest = true, true, max(largest, u, v)
+		seen[u] = true
+		seen[v] = true
+		largest = max(largest, u, v)
 	}
 	return len(seen) == largest+1
 }

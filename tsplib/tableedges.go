@@ -14,11 +14,17 @@ func (t *table) hasCountLine() bool {
 }
 
 func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
-	top, from, to, length := t.rows[0], 0, 1, -1
+	top := t.rows[0]
+	from := 0
+	to := 1
+	length := -1
 	counted := t.hasCountLine()
 	switch {
 	case top.has(roleFrom, roleTo):
-		t.rows, from, to, length = t.rows[1:], top.column(roleFrom), top.column(roleTo), top.column(roleLength)
+		t.rows = t.rows[1:]
+		from = top.column(roleFrom)
+		to = top.column(roleTo)
+		length = top.column(roleLength)
 		if length < 0 && len(top.cells) == 3 {
 			length = 3 - from - to
 		} else if length < 0 && len(top.cells) > 3 {
@@ -35,7 +41,8 @@ func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
 	if err := t.respellColumns(options.Decimal, length); err != nil {
 		return nil, nil, err
 	}
-	lengths, width := new(numbers), max(from, to, length)+1
+	lengths := new(numbers)
+	width := max(from, to, length) + 1
 	if top.isHeader() {
 		width = len(top.cells)
 	}
@@ -69,12 +76,16 @@ func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
 
 // number orders the cities by value if all labels are whole numbers, and else as they first appear.
 func (t *table) number(from, to int) (labels []string, edges []tsp.Edge) {
-	city, value, whole := map[string]tsp.City{}, map[string]int{}, true
+	city := map[string]tsp.City{}
+	value := map[string]int{}
+	whole := true
 	for _, r := range t.rows {
 		for _, label := range [...]string{r.cell(from), r.cell(to)} {
 			if _, known := value[label]; !known {
 				number, err := parseInteger(label)
-				labels, value[label], whole = append(labels, label), number, whole && err == nil
+				labels = append(labels, label)
+				value[label] = number
+				whole = whole && err == nil
 			}
 		}
 	}

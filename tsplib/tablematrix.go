@@ -62,7 +62,8 @@ func (t *table) looksLikeMatrix() bool {
 	f := t.frame()
 	n, widest := len(f.rows), 0
 	for u, r := range f.rows {
-		if widest = max(widest, len(r.cells)-f.left); !isDiagonal(f.cell(u, u)) {
+		widest = max(widest, len(r.cells)-f.left)
+		if !isDiagonal(f.cell(u, u)) {
 			return false
 		}
 	}
@@ -91,7 +92,8 @@ func (t *table) matrix(options *Options) (*tsp.Instance, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	labels, entries := make([]string, n), new(numbers)
+	labels := make([]string, n)
+	entries := new(numbers)
 	copy(labels, f.labels)
 	for u, r := range f.rows {
 		if len(r.cells)-f.left > n {

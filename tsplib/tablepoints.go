@@ -32,7 +32,8 @@ func (t *table) points(options *Options) (*tsp.Instance, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	metric, scale := cmp.Or(options.Metric, columns.metric), cmp.Or(options.Scale, 1)
+	metric := cmp.Or(options.Metric, columns.metric)
+	scale := cmp.Or(options.Scale, 1)
 	spherical := metric == tsp.Geo || metric == tsp.Geom
 	switch {
 	case metric.Axes() == 0:
@@ -45,7 +46,8 @@ func (t *table) points(options *Options) (*tsp.Instance, []string, error) {
 	if err := t.respellColumns(options.Decimal, columns.axes...); err != nil {
 		return nil, nil, err
 	}
-	locations, names := make([]tsp.Location, len(t.rows)), make([]string, len(t.rows))
+	locations := make([]tsp.Location, len(t.rows))
+	names := make([]string, len(t.rows))
 	for v, r := range t.rows {
 		if locations[v], err = r.location(columns, scale); err == nil {
 			err = metric.Admits(locations[v])
@@ -83,15 +85,18 @@ func (t *table) findPointColumns(metric tsp.Metric) (pointColumns, error) {
 	c := pointColumns{name: top.column(roleName), width: len(top.cells), metric: tsp.Euc2D}
 	switch {
 	case top.has(roleLatitude, roleLongitude):
-		c.axes, c.metric = []int{top.column(roleLatitude), top.column(roleLongitude)}, tsp.Geom
+		c.axes = []int{top.column(roleLatitude), top.column(roleLongitude)}
+		c.metric = tsp.Geom
 	case top.has(roleX, roleY) && top.column(roleZ) >= 0:
-		c.axes, c.metric = []int{top.column(roleX), top.column(roleY), top.column(roleZ)}, tsp.Euc3D
+		c.axes = []int{top.column(roleX), top.column(roleY), top.column(roleZ)}
+		c.metric = tsp.Euc3D
 	case top.has(roleX, roleY):
 		c.axes = []int{top.column(roleX), top.column(roleY)}
 	case slices.ContainsFunc(top.cells, isNumeric):
 		return t.guessPointColumns(metric)
 	}
-	if t.rows = t.rows[1:]; len(t.rows) == 0 {
+	t.rows = t.rows[1:]
+	if len(t.rows) == 0 {
 		return c, t.errorf("there are no cities below the header")
 	}
 	if c.axes == nil {

@@ -44,7 +44,8 @@ func (a *app) campaignRun() *cobra.Command {
 	cmd.Flags().StringVar(&shard, "shard", "", "run only the share `I/K` of the cases, for I from 1 to K")
 	addPageFlag(cmd, &page)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		ctx, options := cmd.Context(), campaign.RunOptions{CaseTimeout: flags.caseTimeout}
+		ctx := cmd.Context()
+		options := campaign.RunOptions{CaseTimeout: flags.caseTimeout}
 		if shard != "" {
 			if options.Shard, options.Shards, err = parseShard(shard); err != nil {
 				return err
@@ -60,12 +61,14 @@ func (a *app) campaignRun() *cobra.Command {
 		collectAt(400) // small cases leave much garbage and keep almost nothing
 		limited, cancel := withTimeout(ctx, flags.duration)
 		defer cancel()
-		line, start := status.Start(os.Stderr), time.Now()
+		line := status.Start(os.Stderr)
+		start := time.Now()
 		options.Progress = func(cases, failures int64) {
 			line.Set(fmt.Sprintf("%d cases, %d new failures", cases, failures))
 		}
 		err = c.Run(limited, options)
-		if line.Stop(); err != nil && !errors.Is(err, limited.Err()) {
+		line.Stop()
+		if err != nil && !errors.Is(err, limited.Err()) {
 			return fmt.Errorf("%w; nothing is lost, and the same command goes on from here", err)
 		} else if err != nil {
 			note("stopped after %v; the same command goes on from here", time.Since(start).Round(time.Second))
@@ -188,9 +191,11 @@ func (a *app) campaignReplay() *cobra.Command {
 			Failure string `json:"failure,omitempty"`
 			Holds   bool   `json:"holds"`
 		}
-		object, text := replayed{Case: index, Failure: replay.Cause, Holds: replay.Cause == ""}, ""
+		object := replayed{Case: index, Failure: replay.Cause, Holds: replay.Cause == ""}
+		text := ""
 		if proof := replay.Proof; proof != nil {
-			object.Result, text = render.NewResult(proof.Certificate, proof.Report), render.Text(proof.Certificate, proof.Report, a.style())
+			object.Result = render.NewResult(proof.Certificate, proof.Report)
+			text = render.Text(proof.Certificate, proof.Report, a.style())
 		}
 		if replay.Cause != "" {
 			text += fmt.Sprintf("Case %d fails: %s %s\n", index, replay.Cause, replay.Detail)

@@ -55,7 +55,8 @@ func (f *settingsFlags) open(cmd *cobra.Command, args []string) (*campaign.Campa
 		}
 		f.given.Search, args = args[k], args[1-k:]
 	}
-	settings, count := campaign.Default(), f.count
+	settings := campaign.Default()
+	count := f.count
 	old, err := campaign.Open(args[0])
 	switch {
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
@@ -65,7 +66,8 @@ func (f *settingsFlags) open(cmd *cobra.Command, args []string) (*campaign.Campa
 	case err == nil && old.Count == campaign.Unlimited && f.duration == 0:
 		return nil, fmt.Errorf("%s has no count, and would run for ever; give --duration", args[0])
 	case err == nil:
-		if settings = old.Settings; count != 0 && count < old.Count {
+		settings = old.Settings
+		if count != 0 && count < old.Count {
 			note("%s keeps its larger count; a count can only rise", args[0])
 		}
 	case count == 0 && f.duration == 0:

@@ -55,7 +55,8 @@ func (a *app) compareCommand() *cobra.Command {
 		if err == nil && proof.Report.Value != nil {
 			table, err = runAlgorithms(ctx, proof, algorithms, timeout, line)
 		}
-		if line.Stop(); err != nil {
+		line.Stop()
+		if err != nil {
 			return err
 		} else if table == nil {
 			return a.showReport(proof.Certificate, proof.Report)
@@ -89,7 +90,8 @@ func runAlgorithms(ctx context.Context, proof *narrowcut.Result, algorithms []co
 	if err != nil {
 		return nil, err
 	}
-	in, table := proof.Report.Instance, &compare.Table{Proof: proof}
+	in := proof.Report.Instance
+	table := &compare.Table{Proof: proof}
 	comparison.Budget = optimum.Budget{Work: optimumWork, Time: timeout}
 	if timeout != 0 {
 		comparison.Budget.Work = 0

@@ -54,7 +54,8 @@ For paths, a list of circuit vertices stands for all the path vertices in it.`, 
 		if err == nil {
 			table, err = gap.Worst(ctx, points, circuit, func(k int) { line.Set(fmt.Sprintf("vertex %d of %d", k+1, len(points))) })
 		}
-		if line.Stop(); err != nil {
+		line.Stop()
+		if err != nil {
 			return rejectWitness(err)
 		}
 		err = save(ctx, listOut, func(w io.Writer) (err error) {
@@ -66,8 +67,10 @@ For paths, a list of circuit vertices stands for all the path vertices in it.`, 
 		if err = errors.Join(err, output.write(ctx, table.Worst)); err != nil {
 			return err
 		}
-		object, what := table.Worst.JSON(), "the integrality gap, over all"
-		if object.Vertices = table.Points; lists != nil {
+		object := table.Worst.JSON()
+		what := "the integrality gap, over all"
+		object.Vertices = table.Points
+		if lists != nil {
 			what = "the worst ratio, over the given"
 		}
 		return show(a, func() *gap.ResultJSON { return object }, func() string {
@@ -115,7 +118,8 @@ func vertices(ctx context.Context, n int, circuit bool, lists []string, line *st
 
 func feasible(p *tsplib.Point, to tsp.City) (subtour.Point, bool) {
 	in, x := gen.UnitCosts(p.N), p.X
-	if in.To = to; p.Rounded {
+	in.To = to
+	if p.Rounded {
 		x, _ = narrowcut.Snap(in, x)
 	}
 	point := subtour.NewPoint(p.N, x)

@@ -100,7 +100,8 @@ Exit codes:
 
 // group makes a command with subcommands fail on a missing or unknown one.
 func group(cmd *cobra.Command) *cobra.Command {
-	cmd.Args, cmd.SuggestionsMinimumDistance = cobra.ArbitraryArgs, 2
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.SuggestionsMinimumDistance = 2
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			cmd.SetOut(os.Stderr)

@@ -70,7 +70,9 @@ func checkOutputs(inputs []string, outputs ...string) error {
 }
 
 func (f *outputFlags) write(ctx context.Context, result *narrowcut.Result) error {
-	cert, r, in := result.Certificate, result.Report, result.Report.Instance
+	cert := result.Certificate
+	r := result.Report
+	in := result.Report.Instance
 	hasValue := r.Value != nil
 	hasPoint := hasValue && cert.Statement.Kind != certify.Bound
 	for _, output := range []struct {

@@ -77,7 +77,8 @@ func (p *proveCommand) command(cmd *cobra.Command) *cobra.Command {
 }
 
 func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
-	ctx, clock := cmd.Context(), newPhaseClock("reading")
+	ctx := cmd.Context()
+	clock := newPhaseClock("reading")
 	if err := errors.Join(p.checkFlags(), p.output.check(append(args, p.tour, p.input.point))); err != nil {
 		return err
 	}
@@ -109,15 +110,19 @@ func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 		o.Decompose = in.N() <= cheapDecomposition
 	}
 	line := status.Start(os.Stderr)
-	o.Closure, o.Route, o.BoundOnCancel = p.input.closure, p.output.tour != "", true
+	o.Closure = p.input.closure
+	o.Route = p.output.tour != ""
+	o.BoundOnCancel = true
 	o.Progress = func(phase string, bound float64) {
-		if clock.enter(phase); bound > 0 {
+		clock.enter(phase)
+		if bound > 0 {
 			phase += fmt.Sprintf(", bound ≈ %.1f", bound)
 		}
 		line.Set(phase)
 	}
 	result, err := narrowcut.Prove(limited, in, *o)
-	if line.Stop(); result == nil {
+	line.Stop()
+	if result == nil {
 		return err
 	} else if err != nil {
 		note("stopped early: this is the best lower bound so far, and not the optimum")
@@ -181,7 +186,8 @@ func newPhaseClock(first string) *phaseClock {
 
 func (c *phaseClock) enter(phase string) {
 	if c.phases[len(c.phases)-1] != phase {
-		c.phases, c.starts = append(c.phases, phase), append(c.starts, time.Now())
+		c.phases = append(c.phases, phase)
+		c.starts = append(c.starts, time.Now())
 	}
 }
 

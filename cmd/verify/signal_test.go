@@ -28,7 +28,8 @@ func TestACampaignSurvivesKillsAndAFullDisk(t *testing.T) {
 		return len(paths)
 	}
 	for _, signal := range []os.Signal{os.Kill, os.Interrupt, os.Kill} {
-		cmd, before := exec.CommandContext(t.Context(), "verify", "campaign", "run", hurt, "--count", "5000"), blocks()
+		cmd := exec.CommandContext(t.Context(), "verify", "campaign", "run", hurt, "--count", "5000")
+		before := blocks()
 		require.NoError(t, cmd.Start())
 		require.Eventually(t, func() bool { return blocks() > before+3 }, time.Minute, time.Millisecond)
 		require.NoError(t, cmd.Process.Signal(signal))

@@ -90,7 +90,10 @@ func (b *bench) once(command ...string) (measure, error) {
 	}
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = b.dir, env, &stdout, &stderr
+	cmd.Dir = b.dir
+	cmd.Env = env
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
 	start := time.Now()
 	err := cmd.Run()
 	m := measure{seconds: time.Since(start).Seconds(), stdout: stdout.String(), stderr: stderr.String(), timedOut: ctx.Err() != nil}
@@ -103,7 +106,8 @@ func (b *bench) once(command ...string) (measure, error) {
 
 // inTurn runs the commands one after another, for up to five rounds while that is quick, and keeps each one's fastest run.
 func (b *bench) inTurn(commands ...[]string) ([]measure, error) {
-	best, spent := make([]measure, len(commands)), make([]float64, len(commands))
+	best := make([]measure, len(commands))
+	spent := make([]float64, len(commands))
 	for round := range 5 {
 		for k, command := range commands {
 			if spent[k] > 1.5 {
@@ -113,7 +117,8 @@ func (b *bench) inTurn(commands ...[]string) ([]measure, error) {
 			if err != nil {
 				return nil, err
 			}
-			if spent[k] += m.seconds; round == 0 || m.seconds < best[k].seconds {
+			spent[k] += m.seconds
+			if round == 0 || m.seconds < best[k].seconds {
 				best[k] = m
 			}
 		}

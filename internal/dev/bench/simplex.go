@@ -27,7 +27,8 @@ func (b *bench) simplex() error {
 	if err != nil {
 		return err
 	}
-	glpk, qsopt := &ratio{name: "simplex / glpsol --exact"}, &ratio{name: "simplex / esolver"}
+	glpk := &ratio{name: "simplex / glpsol --exact"}
+	qsopt := &ratio{name: "simplex / esolver"}
 	header("exported path LP", "simplex s", "glpsol --exact s", "esolver s", "over glpsol", "over esolver")
 	for _, r := range references {
 		if !slices.Contains([]string{"kroA100", "brg180", "ts225", "lin318", "fl417", "att532", "gr666", "u724", "dsj1000", "pr1002"}, r.Name) {
@@ -74,7 +75,8 @@ func solveFile(path string) error {
 	_, body, _ := strings.Cut(string(text), "cost:")
 	objective, body, _ := strings.Cut(body, "Subject To")
 	body, _, _ = strings.Cut(body, "Bounds")
-	columns, one := map[string]int{}, rational.Int(1)
+	columns := map[string]int{}
+	one := rational.Int(1)
 	for term := range slices.Chunk(strings.Fields(objective), 3) {
 		cost, err := strconv.ParseInt(term[1], 10, 64)
 		if err != nil {

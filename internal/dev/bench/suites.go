@@ -21,7 +21,8 @@ type ratio struct {
 
 func (r *ratio) add(instance string, a, b measure) string {
 	value := a.seconds / b.seconds
-	if r.logs = append(r.logs, math.Log(value)); value > r.worst {
+	r.logs = append(r.logs, math.Log(value))
+	if value > r.worst {
 		r.worst, r.worstFor = value, instance
 	}
 	if b.timedOut {
@@ -73,10 +74,14 @@ func (b *bench) peer() error {
 	if _, err := b.once("sh", filepath.Join(dir, "peer", "build"), peer); err != nil {
 		return err
 	}
-	all, one, run, check := &ratio{name: "lp / peer"}, &ratio{name: "lp on one core / peer"}, &ratio{name: "run / lp"}, &ratio{name: "check / run, from 1,000 cities"}
+	all := &ratio{name: "lp / peer"}
+	one := &ratio{name: "lp on one core / peer"}
+	run := &ratio{name: "run / lp"}
+	check := &ratio{name: "check / run, from 1,000 cities"}
 	header("instance", "peer s", "lp s", "lp / peer", "one core / peer", "run / lp", "check / run", "peer MiB", "lp MiB", "run MiB", "lp's phases %")
 	for _, p := range problems {
-		from, to := fmt.Sprint(p.from), fmt.Sprint(p.to)
+		from := fmt.Sprint(p.from)
+		to := fmt.Sprint(p.to)
 		verify := func(words ...string) []string {
 			return append([]string{b.verify}, append(words, p.path, "--from", from, "--to", to)...)
 		}

@@ -32,7 +32,8 @@ func Layers(in *tsp.Instance, x []tsp.Share) (layers []*Layer) {
 	narrow := NarrowCuts(in, x)
 	for above := big.NewRat(2, 1); len(narrow) > 0; {
 		size := Size(x, slices.MaxFunc(narrow, func(a, b Set) int { return Size(x, a).Cmp(Size(x, b)) }))
-		layers, above = append(layers, &Layer{Lambda: Sub(above, size), Cuts: slices.Clone(narrow)}), size
+		layers = append(layers, &Layer{Lambda: Sub(above, size), Cuts: slices.Clone(narrow)})
+		above = size
 		narrow = slices.DeleteFunc(narrow, func(q Set) bool { return Size(x, q).Cmp(size) == 0 })
 	}
 	if in.IsCircuit() {
@@ -43,11 +44,15 @@ func Layers(in *tsp.Instance, x []tsp.Share) (layers []*Layer) {
 
 // Analyse fills in the layers, formula by formula, from a tree of each ℬᵢ.
 func Analyse(in *tsp.Instance, x []tsp.Share, gamma *big.Rat, layers []*Layer, trees [][]int) {
-	one, two := big.NewRat(1, 1), big.NewRat(2, 1)
+	one := big.NewRat(1, 1)
+	two := big.NewRat(2, 1)
 	share := Mul(Sub(one, gamma), big.NewRat(1, 2))
 	cost := func(k int) *big.Rat { return in.Costs.At(x[k].U, x[k].V) }
 	for i, l := range layers {
-		l.Lonely, l.Forest, l.T, l.Cap = map[Set]int{}, slices.Clone(trees[i]), 1<<in.From^1<<in.To, new(big.Rat)
+		l.Lonely = map[Set]int{}
+		l.Forest = slices.Clone(trees[i])
+		l.T = 1<<in.From ^ 1<<in.To
+		l.Cap = new(big.Rat)
 		for _, q := range l.Cuts {
 			l.Lonely[q] = trees[i][slices.IndexFunc(trees[i], func(k int) bool { return q.Cuts(x[k].Edge) })]
 			l.Forest = slices.DeleteFunc(l.Forest, func(k int) bool { return k == l.Lonely[q] })
@@ -59,11 +64,14 @@ func Analyse(in *tsp.Instance, x []tsp.Share, gamma *big.Rat, layers []*Layer, t
 		for _, e := range x {
 			r, largest := new(big.Rat), new(big.Rat)
 			for _, q := range l.Cuts {
-				if twice := Mul(two, cost(l.Lonely[q])); q.Cuts(e.Edge) {
-					r, largest = Add(r, twice), slices.MaxFunc([]*big.Rat{largest, twice}, (*big.Rat).Cmp)
+				if q.Cuts(e.Edge) {
+twice := Mul(two, cost(l.Lonely[q]))
+					r = Add(r, twice)
+					largest = slices.MaxFunc([]*big.Rat{largest, twice}, (*big.Rat).Cmp)
 				}
 			}
-			l.R, l.Y = append(l.R, Sub(r, largest)), append(l.Y, Mul(share, e.X))
+			l.R = append(l.R, Sub(r, largest))
+			l.Y = append(l.Y, Mul(share, e.X))
 		}
 		for _, k := range trees[i] {
 			l.Y[k].Add(l.Y[k], gamma)

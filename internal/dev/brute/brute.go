@@ -61,7 +61,8 @@ func Demand(in *tsp.Instance, side Set) *big.Rat {
 // IsFeasible reports whether x meets all constraints of the LP.
 func IsFeasible(in *tsp.Instance, x []tsp.Share) bool {
 	for side := range Sides(in) {
-		order, count := Size(x, side).Cmp(Demand(in, side)), bits.OnesCount32(uint32(side))
+		order := Size(x, side).Cmp(Demand(in, side))
+		count := bits.OnesCount32(uint32(side))
 		if order < 0 || order > 0 && (count == 1 || count == in.N()-1) {
 			return false
 		}
@@ -118,7 +119,8 @@ func MinimumJoin(n int, edges []tsp.Edge, weights []*big.Rat, t Set) *big.Rat {
 			if cost == nil {
 				continue
 			}
-			next, with := Set(odd)^Odd([]tsp.Edge{e}), new(big.Rat).Add(cost, weights[k])
+			next := Set(odd) ^ Odd([]tsp.Edge{e})
+			with := new(big.Rat).Add(cost, weights[k])
 			if cheapest[next] == nil || with.Cmp(cheapest[next]) < 0 {
 				cheapest[next] = with
 			}

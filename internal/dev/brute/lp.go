@@ -37,7 +37,8 @@ func LP(in *tsp.Instance) *big.Rat {
 			addColumn(func(row int) int64 { return -indicator[side.Cuts(edges[row])] }, new(big.Rat).Neg(Demand(in, side)))
 		}
 	}
-	last, objective := len(tableau[0]), len(edges)
+	last := len(tableau[0])
+	objective := len(edges)
 	addColumn(func(int) int64 { return 0 }, new(big.Rat))
 	for k, e := range edges {
 		tableau[k][last] = in.Costs.At(e.U, e.V)

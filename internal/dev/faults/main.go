@@ -81,7 +81,8 @@ func (f fault) plant() (string, error) {
 		return "", err
 	}
 	defer os.RemoveAll(dir)
-	planted, overlay := filepath.Join(dir, "planted.go"), filepath.Join(dir, "overlay.json")
+	planted := filepath.Join(dir, "planted.go")
+	overlay := filepath.Join(dir, "overlay.json")
 	text, err := json.Marshal(map[string]map[string]string{"Replace": {f.file: planted}})
 	err = errors.Join(err, os.WriteFile(overlay, text, 0o600), os.WriteFile(planted, []byte(strings.Replace(string(source), f.old, f.new, 1)), 0o600))
 	if err != nil {

@@ -45,7 +45,8 @@ func References() (rows []Reference, err error) {
 	}
 	defer file.Close()
 	lines := bufio.NewScanner(file)
-	for lines.Scan(); lines.Scan(); {
+	lines.Scan()
+	for lines.Scan() {
 		cells := strings.Split(lines.Text(), "\t")
 		if len(cells) != 5 {
 			return nil, fmt.Errorf("reference.tsv: %q is no row", lines.Text())

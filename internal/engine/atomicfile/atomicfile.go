@@ -48,7 +48,8 @@ func replace(ctx context.Context, path string, write func(io.Writer) error) erro
 	if err = fill(ctx, file, zipped, write); err == nil {
 		err = file.Sync()
 	}
-	if closeErr := file.Close(); err == nil {
+	closeErr := file.Close()
+if err == nil {
 		err = closeErr
 	}
 	if err == nil {

@@ -15,7 +15,8 @@ import (
 
 func TestAFailedWriteLeavesTheOldFileAndNothingElse(t *testing.T) {
 	dir := t.TempDir()
-	path, full := filepath.Join(dir, "out"), errors.New("full")
+	path := filepath.Join(dir, "out")
+	full := errors.New("full")
 	write := func(ctx context.Context, size int, fail error) error {
 		return atomicfile.Write(ctx, path, func(w io.Writer) error {
 			_, err := w.Write(make([]byte, size))

@@ -18,8 +18,12 @@ type builder struct {
 // returns instead the positions of dependent columns, and as many rows without a pivot.
 func (b *builder) factor(f *factors, columns [][]Row, basis []Column) (dependent []int32, uncovered []Row) {
 	m := len(basis)
-	b.f, b.slotOfColumn, b.order = f, zeroed(b.slotOfColumn, m), append(b.order[:0], basis...)
-	f.slotOfRow, f.rowOfSlot, f.inverse = zeroed(f.slotOfRow, m), f.rowOfSlot[:0], f.inverse[:0]
+	b.f = f
+	b.slotOfColumn = zeroed(b.slotOfColumn, m)
+	b.order = append(b.order[:0], basis...)
+	f.slotOfRow = zeroed(f.slotOfRow, m)
+	f.rowOfSlot = f.rowOfSlot[:0]
+	f.inverse = f.inverse[:0]
 	f.lowerColumns.reset()
 	f.upperRows.reset()
 	b.index(columns)
@@ -47,9 +51,12 @@ func (b *builder) factor(f *factors, columns [][]Row, basis []Column) (dependent
 	slots := m + f.capacity() + 1
 	if len(f.singles) < slots { // solves leave them zero
 		slots += slots / 4
-		f.marks, f.triples, f.singles = make([]uint64, slots/64+1), make([]triple, slots), make([]float64, slots)
+		f.marks = make([]uint64, slots/64+1)
+		f.triples = make([]triple, slots)
+		f.singles = make([]float64, slots)
 	}
-	f.cost, f.burden = 20*m+4*len(b.rowColumns)+4*work, 0
+	f.cost = 20*m + 4*len(b.rowColumns) + 4*work
+	f.burden = 0
 	return nil, nil
 }
 
@@ -61,7 +68,9 @@ func renumber(entries []entry, to []int32) {
 
 func (b *builder) index(columns [][]Row) {
 	m := len(b.order)
-	b.rowCount, b.columnCount, b.rowStart = zeroed(b.rowCount, m), zeroed(b.columnCount, m), zeroed(b.rowStart, m+1)
+	b.rowCount = zeroed(b.rowCount, m)
+	b.columnCount = zeroed(b.columnCount, m)
+	b.rowStart = zeroed(b.rowStart, m+1)
 	for c, j := range b.order {
 		b.columnCount[c] = int32(len(columns[j]))
 		for _, i := range columns[j] {
@@ -73,7 +82,8 @@ func (b *builder) index(columns [][]Row) {
 		end += count
 		b.rowStart[i] = end
 	}
-	b.rowStart[m], b.rowColumns = end, zeroed(b.rowColumns, int(end))
+	b.rowStart[m] = end
+	b.rowColumns = zeroed(b.rowColumns, int(end))
 	for c, j := range b.order {
 		for _, i := range columns[j] {
 			b.rowStart[i]--
@@ -87,8 +97,10 @@ func (b *builder) row(i Row) []int32 { return b.rowColumns[b.rowStart[i]:b.rowSt
 // openSlot gives the next slot to a pivot.
 func (b *builder) openSlot(i Row, c int32, pivot float64) {
 	f := b.f
-	f.slotOfRow[i], b.slotOfColumn[c] = int32(len(f.inverse)), int32(len(f.inverse))
-	f.rowOfSlot, f.inverse = append(f.rowOfSlot, i), append(f.inverse, 1/pivot)
+	f.slotOfRow[i] = int32(len(f.inverse))
+	b.slotOfColumn[c] = int32(len(f.inverse))
+	f.rowOfSlot = append(f.rowOfSlot, i)
+	f.inverse = append(f.inverse, 1/pivot)
 	f.lowerColumns.open(0)
 	f.upperRows.open(0)
 	b.rowCount[i], b.columnCount[c] = -1, -1
@@ -115,7 +127,8 @@ func (b *builder) peelColumns() {
 			if b.columnCount[other] > 0 {
 				b.f.upperRows.push(entry{other, 1})
 				last[other] ^= int32(i)
-				if b.columnCount[other]--; b.columnCount[other] == 1 {
+				b.columnCount[other]--
+				if b.columnCount[other] == 1 {
 					b.queue = append(b.queue, other)
 				}
 			}
@@ -139,7 +152,8 @@ func (b *builder) peelRows(columns [][]Row) {
 		for _, other := range columns[b.order[row[0]]] {
 			if b.rowCount[other] > 0 {
 				b.f.lowerColumns.push(entry{int32(other), 1})
-				if b.rowCount[other]--; b.rowCount[other] == 1 {
+				b.rowCount[other]--
+				if b.rowCount[other] == 1 {
 					b.queue = append(b.queue, int32(other))
 				}
 			}

@@ -75,7 +75,9 @@ func (f *factors) loadEdge(rho []entry) {
 
 // solve applies B⁻¹ to what was loaded. It returns the slots where column or flips is not 0.
 func (f *factors) solve() []solution {
-	marks, work, m := f.marks[:(len(f.inverse)+63)>>6], f.triples, int32(len(f.rowOfSlot))
+	marks := f.marks[:(len(f.inverse)+63)>>6]
+	work := f.triples
+	m := int32(len(f.rowOfSlot))
 	f.spike, f.solved = f.spike[:0], f.solved[:0]
 	for word := range marks {
 		for done := uint64(0); marks[word] != done; {
@@ -103,7 +105,8 @@ func (f *factors) solve() []solution {
 			k := int32(word<<6 + bit)
 			t, inverse := work[k], f.inverse[k]
 			work[k] = triple{}
-			if t = (triple{t.column * inverse, t.edge * inverse, t.flips * inverse}); t.isTiny() {
+			t = (triple{t.column * inverse, t.edge * inverse, t.flips * inverse})
+			if t.isTiny() {
 				continue
 			}
 			if math.Abs(t.column)+math.Abs(t.flips) > tiny {
@@ -150,7 +153,8 @@ func (f *factors) solveTransposedDense(c func(slot int) float64) []float64 {
 }
 
 func (f *factors) solveTransposed() []entry {
-	marks, work := f.marks[:(len(f.inverse)+63)>>6], f.singles
+	marks := f.marks[:(len(f.inverse)+63)>>6]
+	work := f.singles
 	f.pivotRow, f.row = f.pivotRow[:0], f.row[:0]
 	for word := range marks {
 		for done := uint64(0); marks[word] != done; {
@@ -158,7 +162,8 @@ func (f *factors) solveTransposed() []entry {
 			done |= 1 << bit
 			k := int32(word<<6 + bit)
 			v := work[k] * f.inverse[k]
-			if work[k] = v; math.Abs(v) > tiny {
+			work[k] = v
+			if math.Abs(v) > tiny {
 				f.pivotRow = append(f.pivotRow, entry{k, v})
 				f.scatterSingle(f.upperRows.at(k), v)
 			}
@@ -170,7 +175,8 @@ func (f *factors) solveTransposed() []entry {
 			marks[word] &^= 1 << bit
 			k := int32(word<<6 + bit)
 			v := work[k]
-			if work[k] = 0; math.Abs(v) > tiny {
+			work[k] = 0
+			if math.Abs(v) > tiny {
 				if int(k) < len(f.rowOfSlot) {
 					f.row = append(f.row, entry{int32(f.rowOfSlot[k]), v})
 				}
@@ -191,7 +197,8 @@ func (f *factors) scatterSingle(entries []entry, v float64) {
 // replace swaps the column last solved for into the slot whose row was last
 // solved for; alpha is where the two meet. It returns the new slot.
 func (f *factors) replace(old int32, alpha float64) int32 {
-	slot, scale := int32(len(f.inverse)), f.inverse[old]
+	slot := int32(len(f.inverse))
+	scale := f.inverse[old]
 	f.lowerColumns.open(2)
 	f.upperRows.open(2)
 	f.lowerRows.open(len(f.pivotRow))

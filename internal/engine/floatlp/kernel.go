@@ -37,10 +37,14 @@ func (b *builder) gatherKernel(columns [][]Row) {
 	k := &b.kernel
 	k.columns.reset()
 	k.rows.reset()
-	k.rowName, k.columnName, k.local, k.work = k.rowName[:0], k.columnName[:0], zeroed(k.local, len(b.order)), 0
+	k.rowName = k.rowName[:0]
+	k.columnName = k.columnName[:0]
+	k.local = zeroed(k.local, len(b.order))
+	k.work = 0
 	for i, count := range b.rowCount {
 		if count >= 0 {
-			k.local[i], k.rowName = int32(len(k.rowName)), append(k.rowName, int32(i))
+			k.local[i] = int32(len(k.rowName))
+			k.rowName = append(k.rowName, int32(i))
 			k.rows.open(int(count) + 3)
 		}
 	}
@@ -59,7 +63,8 @@ func (b *builder) gatherKernel(columns [][]Row) {
 		}
 	}
 	size := len(k.rowName)
-	k.multiplier, k.seen = zeroed(k.multiplier, size), zeroed(k.seen, size)
+	k.multiplier = zeroed(k.multiplier, size)
+	k.seen = zeroed(k.seen, size)
 	k.rowBuckets.reset(size)
 	k.colBuckets.reset(size)
 	for at := range int32(size) {
@@ -84,7 +89,9 @@ func (k *kernel) choose() (row, column int32) {
 				continue
 			}
 			if fill := int64(len(entries)-1) * int64(k.rows.size(e.index)-1); fill < least {
-				row, column, least = e.index, c, fill
+				row = e.index
+				column = c
+				least = fill
 			}
 		}
 	}
@@ -92,7 +99,8 @@ func (k *kernel) choose() (row, column int32) {
 		good := int64(count) * int64(count-1)
 		for c := k.colBuckets.first(count); c >= 0; c = k.colBuckets.next(c) {
 			consider(c, -1)
-			if searched++; least <= good || row >= 0 && searched >= searchDepth {
+			searched++
+			if least <= good || row >= 0 && searched >= searchDepth {
 				return row, column
 			}
 		}
@@ -102,7 +110,8 @@ func (k *kernel) choose() (row, column int32) {
 					consider(e.index, r)
 				}
 			}
-			if searched++; least <= good || row >= 0 && searched >= searchDepth {
+			searched++
+			if least <= good || row >= 0 && searched >= searchDepth {
 				return row, column
 			}
 		}
@@ -149,9 +158,11 @@ func (k *kernel) subtract(c int32, value float64) {
 		e := &entries[at]
 		if multiplier := k.multiplier[e.index]; multiplier != 0 {
 			k.seen[e.index] = c + 1
-			if e.value -= value * multiplier; math.Abs(e.value) < tiny {
+			e.value -= value * multiplier
+			if math.Abs(e.value) < tiny {
 				k.rows.remove(e.index, c)
-				*e, entries = entries[len(entries)-1], entries[:len(entries)-1]
+				*e = entries[len(entries)-1]
+				entries = entries[:len(entries)-1]
 				k.columns.spans[c].end--
 			}
 		}
@@ -174,7 +185,8 @@ type buckets struct {
 type link struct{ previous, next int32 }
 
 func (b *buckets) reset(n int) {
-	b.links, b.n = zeroed(b.links, 2*n+1), int32(n)
+	b.links = zeroed(b.links, 2*n+1)
+	b.n = int32(n)
 	for head := b.n; int(head) < len(b.links); head++ {
 		b.links[head] = link{head, head}
 	}
@@ -183,12 +195,15 @@ func (b *buckets) reset(n int) {
 func (b *buckets) insert(item, count int32) {
 	head := b.n + count
 	first := b.links[head].next
-	b.links[item], b.links[head].next, b.links[first].previous = link{head, first}, item, item
+	b.links[item] = link{head, first}
+b.links[head].next = item
+b.links[first].previous = item
 }
 
 func (b *buckets) remove(item int32) {
 	l := b.links[item]
-	b.links[l.previous].next, b.links[l.next].previous = l.next, l.previous
+	b.links[l.previous].next = l.next
+b.links[l.next].previous = l.previous
 }
 
 func (b *buckets) first(count int32) int32 { return b.next(b.n + count) }

@@ -63,7 +63,8 @@ func (lp *LP) AddRow(lower, upper float64, columns []Column) Row {
 		lp.logical = append(lp.logical, lp.AddColumn(0, 0, 0, []Row{i}))
 	}
 	s := lp.logical[i]
-	lp.primal[s], lp.dual[s] = primal{lower: -upper, upper: -lower, weight: 1}, dual{}
+	lp.primal[s] = primal{lower: -upper, upper: -lower, weight: 1}
+	lp.dual[s] = dual{}
 	lp.rows[i] = append(lp.rows[i], columns...)
 	for _, j := range columns {
 		lp.columns[j] = append(lp.columns[j], i)
@@ -74,7 +75,8 @@ func (lp *LP) AddRow(lower, upper float64, columns []Column) Row {
 // AddColumn adds a variable in [lower, upper] with a 1 in each of the rows.
 func (lp *LP) AddColumn(cost, lower, upper float64, rows []Row) Column {
 	j := Column(len(lp.columns))
-	lp.primal, lp.dual = append(lp.primal, primal{lower: lower, upper: upper, cost: cost}), append(lp.dual, dual{})
+	lp.primal = append(lp.primal, primal{lower: lower, upper: upper, cost: cost})
+	lp.dual = append(lp.dual, dual{})
 	lp.rest(j, 1)
 	lp.columns = append(lp.columns, slices.Clone(rows))
 	for _, i := range rows {
@@ -85,19 +87,23 @@ func (lp *LP) AddColumn(cost, lower, upper float64, rows []Row) Column {
 
 // RemoveRows removes rows that are not tight. Each stays as an empty row, for AddRow to reuse.
 func (lp *LP) RemoveRows(rows []Row) {
-	gone, stale := make([]bool, len(lp.rows)), make([]bool, len(lp.columns))
+	gone := make([]bool, len(lp.rows))
+	stale := make([]bool, len(lp.columns))
 	for _, i := range rows {
 		gone[i] = true
 	}
 	for _, i := range rows {
 		for _, j := range lp.rows[i][1:] { // the logical comes first
 			if !stale[j] {
-				stale[j], lp.columns[j] = true, slices.DeleteFunc(lp.columns[j], func(i Row) bool { return gone[i] })
+				stale[j] = true
+				lp.columns[j] = slices.DeleteFunc(lp.columns[j], func(i Row) bool { return gone[i] })
 			}
 		}
 		lp.rows[i] = lp.rows[i][:1]
 		s := &lp.primal[lp.logical[i]]
-		s.lower, s.upper, s.cost = math.Inf(-1), math.Inf(1), 0
+		s.lower = math.Inf(-1)
+		s.upper = math.Inf(1)
+		s.cost = 0
 	}
 	lp.freeRows = append(lp.freeRows, rows...)
 }

@@ -14,7 +14,8 @@ import (
 // The exact solver would hide a wrong guide, at great cost in time, so it is held to the right answer here.
 func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 	for seed := range uint64(60) {
-		r, lp := rand.New(rand.NewPCG(seed, 0)), New(1e-9)
+		r := rand.New(rand.NewPCG(seed, 0))
+		lp := New(1e-9)
 		var exact simplex.Problem
 		var columns []Column
 		var rows []Row
@@ -25,18 +26,21 @@ func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 				var entries rational.Vector
 				for i, row := range rows {
 					if r.IntN(8) == 0 {
-						in, entries = append(in, row), append(entries, rational.Entry{Index: i, Value: rational.Int(1)})
+						in = append(in, row)
+						entries = append(entries, rational.Entry{Index: i, Value: rational.Int(1)})
 					}
 				}
 				cost := r.Int64N(40) - 4
-				columns, costs = append(columns, lp.AddColumn(float64(cost), 0, 1, in)), append(costs, float64(cost))
+				columns = append(columns, lp.AddColumn(float64(cost), 0, 1, in))
+				costs = append(costs, float64(cost))
 				exact.AddColumn(rational.Int(cost), simplex.Between(rational.Rat{}, rational.Int(1)), entries)
 			}
 			for range 15 {
 				var in []Column
 				var entries rational.Vector
 				for _, j := range r.Perm(len(columns))[:4] { // 1/2 everywhere is feasible
-					in, entries = append(in, columns[j]), append(entries, rational.Entry{Index: j, Value: rational.Int(1)})
+					in = append(in, columns[j])
+					entries = append(entries, rational.Entry{Index: j, Value: rational.Int(1)})
 				}
 				rows = append(rows, lp.AddRow(2, math.Inf(1), in))
 				exact.AddRow(simplex.AtLeast(rational.Int(2)), entries)
@@ -55,11 +59,15 @@ func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 
 func TestASingularBasisIsRepaired(t *testing.T) {
 	lp := New(1e-9)
-	a, b := lp.AddColumn(1, 0, 1, nil), lp.AddColumn(2, 0, 1, nil)
+	a := lp.AddColumn(1, 0, 1, nil)
+	b := lp.AddColumn(2, 0, 1, nil)
 	for range 2 {
 		lp.rest(lp.logical[lp.AddRow(1, math.Inf(1), []Column{a, b})], 1)
 	}
-	lp.primal[a].slot, lp.primal[b].slot, lp.dual[a].move, lp.dual[b].move = 0, 1, 0, 0
+	lp.primal[a].slot = 0
+	lp.primal[b].slot = 1
+	lp.dual[a].move = 0
+	lp.dual[b].move = 0
 	require.NoError(t, lp.Solve(t.Context()))
 	require.InDelta(t, 1, lp.Value(a), 1e-9)
 }

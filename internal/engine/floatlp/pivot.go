@@ -49,7 +49,8 @@ func (lp *LP) pivot(p Column, fresh bool) bool {
 		j := lp.basic[e.slot]
 		b, ratio := &lp.primal[j], e.column/alpha
 		b.x -= e.flips + step*e.column
-		if b.weight += ratio * (ratio*norm - 2*e.edge); b.weight < 1e-4 {
+		b.weight += ratio * (ratio*norm - 2*e.edge)
+		if b.weight < 1e-4 {
 			b.weight = 1e-4
 		}
 		lp.watch(j)
@@ -58,8 +59,10 @@ func (lp *LP) pivot(p Column, fresh bool) bool {
 
 	entering := &lp.primal[q]
 	entering.slot = lp.lu.replace(leaving.slot, alpha)
-	entering.x, entering.weight = entering.x+step, norm/(alpha*alpha)
-	lp.basic, lp.dual[q].move = append(lp.basic, q), 0
+	entering.x = entering.x + step
+	entering.weight = norm / (alpha * alpha)
+	lp.basic = append(lp.basic, q)
+	lp.dual[q].move = 0
 	lp.watch(q)
 	lp.rest(p, -sign)
 	lp.pivots++
@@ -112,7 +115,9 @@ func (lp *LP) ratioTest(sign, slope float64) Column {
 		}
 	}
 	lp.candidates, lp.flips = candidates, lp.flips[:0]
-	chosen, chosenAlpha, chosenFlips := Column(-1), 0.0, 0
+	chosen := Column(-1)
+	chosenAlpha := 0.0
+	chosenFlips := 0
 	for len(candidates) > 0 && slope > primalTolerance {
 		limit := math.Inf(1)
 		for _, c := range candidates {
@@ -121,14 +126,17 @@ func (lp *LP) ratioTest(sign, slope float64) Column {
 			}
 		}
 		limit += math.Abs(limit) * 1e-14
-		best, passed, rest := candidate{}, len(lp.flips), candidates[:0]
+		best := candidate{}
+		passed := len(lp.flips)
+		rest := candidates[:0]
 		for _, c := range candidates {
 			if c.slack > limit*c.alpha {
 				rest = append(rest, c)
 				continue
 			}
 			slope -= c.alpha * (lp.primal[c.j].upper - lp.primal[c.j].lower)
-			if lp.flips = append(lp.flips, c.j); c.alpha > best.alpha {
+			lp.flips = append(lp.flips, c.j)
+			if c.alpha > best.alpha {
 				best = c
 			}
 		}
@@ -137,7 +145,9 @@ func (lp *LP) ratioTest(sign, slope float64) Column {
 		}
 		// A longer step is not worth a much smaller pivot.
 		if best.alpha >= 1e-3*min(1, chosenAlpha) {
-			chosen, chosenAlpha, chosenFlips = best.j, best.alpha, passed
+			chosen = best.j
+			chosenAlpha = best.alpha
+			chosenFlips = passed
 		}
 		candidates = rest
 	}

@@ -71,7 +71,8 @@ func (lp *LP) reinvert() (singular bool) {
 		for k, at := range dependent {
 			lp.rest(lp.basic[at], 1)
 			lp.basic[at] = lp.logical[uncovered[k]]
-			lp.primal[lp.basic[at]].weight, lp.dual[lp.basic[at]].move = 1, 0
+			lp.primal[lp.basic[at]].weight = 1
+			lp.dual[lp.basic[at]].move = 0
 		}
 	}
 	for slot, j := range lp.basic {
@@ -86,7 +87,8 @@ func (lp *LP) recompute() {
 	y := lp.lu.solveTransposedDense(func(slot int) float64 { return lp.primal[lp.basic[slot]].cost })
 	for j := range lp.primal {
 		p, v := &lp.primal[j], &lp.dual[j]
-		if p.listed, v.d = false, 0; p.slot != nonbasic {
+		p.listed, v.d = false, 0
+		if p.slot != nonbasic {
 			continue
 		}
 		d := p.cost
@@ -100,7 +102,8 @@ func (lp *LP) recompute() {
 				lp.rest(Column(j), -v.move)
 			}
 		}
-		if v.d = d; p.x != 0 {
+		v.d = d
+		if p.x != 0 {
 			lp.lu.load(lp.columns[j], triple{column: -p.x})
 		}
 	}
@@ -119,7 +122,8 @@ func (lp *LP) recompute() {
 // watch lists j if it is outside its bounds.
 func (lp *LP) watch(j Column) {
 	if p := &lp.primal[j]; !p.listed && (p.x < p.lower-primalTolerance || p.x > p.upper+primalTolerance) {
-		p.listed, lp.infeasible = true, append(lp.infeasible, j)
+		p.listed = true
+		lp.infeasible = append(lp.infeasible, j)
 	}
 }
 
@@ -129,7 +133,9 @@ const window = 200
 // chooseLeaving returns the steepest of the variables that last became
 // infeasible, or -1. They are near one another, so the work stays in the cache.
 func (lp *LP) chooseLeaving() Column {
-	best, bestSquare, bestWeight := Column(-1), 0.0, 1.0
+	best := Column(-1)
+	bestSquare := 0.0
+	bestWeight := 1.0
 	list := lp.infeasible
 	for k, seen := len(list)-1, 0; k >= 0 && seen < window; k-- {
 		p := &lp.primal[list[k]]
@@ -142,8 +148,11 @@ func (lp *LP) chooseLeaving() Column {
 			list = list[:len(list)-1]
 			continue
 		}
-		if seen++; excess*excess*bestWeight > bestSquare*p.weight {
-			best, bestSquare, bestWeight = list[k], excess*excess, p.weight
+		seen++
+		if excess*excess*bestWeight > bestSquare*p.weight {
+			best = list[k]
+			bestSquare = excess * excess
+			bestWeight = p.weight
 		}
 	}
 	lp.infeasible = list

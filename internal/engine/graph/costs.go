@@ -58,7 +58,8 @@ func (c Costs) MinimumTree(cities []tsp.City) []tsp.Edge {
 			}
 		}
 		added := links[best].V
-		tree, links[best] = append(tree, links[best].Edge), links[len(links)-1]
+		tree = append(tree, links[best].Edge)
+		links[best] = links[len(links)-1]
 		links = links[:len(links)-1]
 		for k := range links {
 			if cost := c.At(added, links[k].V); cost.Cmp(links[k].cost) < 0 {

@@ -71,7 +71,8 @@ func (net *Network) undo(keep int) {
 
 func (net *Network) apply(p push) {
 	r := &net.residual[p.edge]
-	r[p.side], r[1-p.side] = r[p.side].Sub(p.amount), r[1-p.side].Add(p.amount)
+	r[p.side] = r[p.side].Sub(p.amount)
+r[1-p.side] = r[1-p.side].Add(p.amount)
 }
 
 func (net *Network) side(from tsp.City, edge int) int {
@@ -83,12 +84,15 @@ func (net *Network) side(from tsp.City, edge int) int {
 
 func (net *Network) search(source tsp.City, isSink func(tsp.City) bool) tsp.City {
 	net.searches++
-	net.queue, net.seen[source] = append(net.queue[:0], source), net.searches
+	net.queue = append(net.queue[:0], source)
+	net.seen[source] = net.searches
 	for at := 0; at < len(net.queue); at++ {
 		u := net.queue[at]
 		for _, a := range net.Arcs[u] {
 			if net.seen[a.To] != net.searches && !net.residual[a.Edge][net.side(u, a.Edge)].IsZero() {
-				if net.seen[a.To], net.via[a.To] = net.searches, (Arc{u, a.Edge}); isSink(a.To) {
+				net.seen[a.To] = net.searches
+				net.via[a.To] = (Arc{u, a.Edge})
+				if isSink(a.To) {
 					return a.To
 				}
 				net.queue = append(net.queue, a.To)

@@ -16,7 +16,8 @@ func Adjacency(n int, edges []tsp.Edge) [][]Arc {
 		degree[e.U]++
 		degree[e.V]++
 	}
-	arcs, all := make([][]Arc, n), make([]Arc, 2*len(edges))
+	arcs := make([][]Arc, n)
+	all := make([]Arc, 2*len(edges))
 	for v, d := range degree {
 		arcs[v], all = all[:0:d], all[d:]
 	}

@@ -44,17 +44,21 @@ func Pick(edges []tsp.Edge, indices []int) []tsp.Edge {
 
 // Trail returns the cities along an Euler trail of a multigraph, from start.
 func Trail(n int, edges []tsp.Edge, start tsp.City) []tsp.City {
-	arcs, used := Adjacency(n, edges), make([]bool, len(edges))
+	arcs := Adjacency(n, edges)
+	used := make([]bool, len(edges))
 	trail := make([]tsp.City, 0, len(edges)+1)
 	for stack := []tsp.City{start}; len(stack) > 0; {
 		v := stack[len(stack)-1]
 		if len(arcs[v]) == 0 {
-			trail, stack = append(trail, v), stack[:len(stack)-1]
+			trail = append(trail, v)
+			stack = stack[:len(stack)-1]
 			continue
 		}
 		a := arcs[v][0]
-		if arcs[v] = arcs[v][1:]; !used[a.Edge] {
-			used[a.Edge], stack = true, append(stack, a.To)
+		arcs[v] = arcs[v][1:]
+		if !used[a.Edge] {
+			used[a.Edge] = true
+			stack = append(stack, a.To)
 		}
 	}
 	slices.Reverse(trail)
@@ -65,12 +69,15 @@ func Trail(n int, edges []tsp.Edge, start tsp.City) []tsp.City {
 // visits it keeps the one that saves least by going; on metric costs any choice would do.
 func Shortcut(in *tsp.Instance, trail []tsp.City) []tsp.City {
 	last := len(trail) - 1
-	previous, next := make([]int, len(trail)), make([]int, len(trail))
+	previous := make([]int, len(trail))
+	next := make([]int, len(trail))
 	for at := range trail {
 		previous[at], next[at] = at-1, at+1
 	}
 	saving := func(at int) int64 {
-		a, b, c := trail[previous[at]], trail[at], trail[next[at]]
+		a := trail[previous[at]]
+		b := trail[at]
+		c := trail[next[at]]
 		return in.Costs.Units(a, b) + in.Costs.Units(b, c) - in.Costs.Units(a, c)
 	}
 	kept := make([]int, in.N()) // 0 is the start, so it also serves for "none yet"
@@ -85,7 +92,8 @@ func Shortcut(in *tsp.Instance, trail []tsp.City) []tsp.City {
 				drop, kept[v] = kept[v], at
 			}
 		}
-		next[previous[drop]], previous[next[drop]] = next[drop], previous[drop]
+		next[previous[drop]] = next[drop]
+previous[next[drop]] = previous[drop]
 	}
 	route := make([]tsp.City, 0, in.N())
 	for at := 0; at <= last; at = next[at] {

@@ -78,14 +78,20 @@ var matchers = sync.Pool{New: func() any { return new(matcher) }}
 
 func newMatcher() *matcher {
 	m := matchers.Get().(*matcher)
-	m.tail, m.weight, m.arcs, m.spare = m.tail[:0], m.weight[:0], m.arcs[:0], m.spare[:0]
-	m.vertices, m.blossoms, m.groups = m.vertices[:0], m.blossoms[:0], m.groups[:0]
+	m.tail = m.tail[:0]
+	m.weight = m.weight[:0]
+	m.arcs = m.arcs[:0]
+	m.spare = m.spare[:0]
+	m.vertices = m.vertices[:0]
+	m.blossoms = m.blossoms[:0]
+	m.groups = m.groups[:0]
 	return m
 }
 
 func (m *matcher) addVertex() int32 {
 	v := int32(len(m.vertices))
-	m.vertices, m.groups = append(m.vertices, vertex{group: v}), append(m.groups, group{top: v})
+	m.vertices = append(m.vertices, vertex{group: v})
+	m.groups = append(m.groups, group{top: v})
 	m.arcs = slices.Grow(m.arcs, 1)[:v+1]
 	m.arcs[v] = slices.Grow(m.arcs[v][:0], 5) // a reused matcher has the room already
 	m.blossoms = append(m.blossoms, blossom{parent: -1, group: v, first: v, last: v, size: 1, match: noArc})
@@ -96,8 +102,10 @@ func (m *matcher) addVertex() int32 {
 func (m *matcher) addEdge(u, v int32, weight rational.Rat) arc {
 	a := arc(len(m.tail))
 	// Doubling keeps the duals whole where the weights are.
-	m.tail, m.weight = append(m.tail, u, v), append(m.weight, weight.Add(weight))
-	m.arcs[u], m.arcs[v] = append(m.arcs[u], a), append(m.arcs[v], a^1)
+	m.tail = append(m.tail, u, v)
+	m.weight = append(m.weight, weight.Add(weight))
+	m.arcs[u] = append(m.arcs[u], a)
+m.arcs[v] = append(m.arcs[v], a^1)
 	if weight.IsZero() && m.blossoms[u].match == noArc && m.blossoms[v].match == noArc {
 		m.blossoms[u].match, m.blossoms[v].match = a, a^1
 	}
@@ -138,14 +146,16 @@ func (m *matcher) search(root int32) (augmented bool) {
 	m.label(root, 1)
 	for !augmented && m.events.Len() > 0 {
 		e := m.events.Pop()
-		if m.now = e.time; e.arc == noArc {
+		m.now = e.time
+		if e.arc == noArc {
 			b := &m.blossoms[e.blossom]
 			if g := &m.groups[b.group]; b.parent < 0 && g.sign < 0 && b.children != nil && b.z.Add(m.lift(g)).IsZero() {
 				m.expand(e.blossom)
 			}
 			continue
 		}
-		from, to := m.groupOf(m.tail[e.arc]), m.groupOf(m.tail[e.arc^1])
+		from := m.groupOf(m.tail[e.arc])
+		to := m.groupOf(m.tail[e.arc^1])
 		switch {
 		case from == to || to.sign < 0 || !m.slack(e.arc).IsZero(): // out of date
 		case to.sign > 0:
@@ -162,7 +172,8 @@ func (m *matcher) search(root int32) (augmented bool) {
 	for _, g := range m.inTree {
 		m.setSign(&m.groups[g], 0)
 	}
-	m.inTree, m.now = m.inTree[:0], rational.Rat{}
+	m.inTree = m.inTree[:0]
+	m.now = rational.Rat{}
 	m.events.Clear()
 	return augmented
 }
@@ -182,7 +193,8 @@ func (m *matcher) lift(g *group) rational.Rat {
 }
 
 func (m *matcher) setSign(g *group, sign int) {
-	g.offset, g.sign = m.lift(g).Sub(m.now.Mul(rational.Int(int64(sign)))), sign
+	g.offset = m.lift(g).Sub(m.now.Mul(rational.Int(int64(sign))))
+	g.sign = sign
 }
 
 func (m *matcher) slack(a arc) rational.Rat {
@@ -194,7 +206,8 @@ func (m *matcher) slack(a arc) rational.Rat {
 func (m *matcher) label(b int32, sign int) {
 	g := &m.groups[m.blossoms[b].group]
 	m.setSign(g, sign)
-	if m.inTree = append(m.inTree, m.blossoms[b].group); sign > 0 {
+	m.inTree = append(m.inTree, m.blossoms[b].group)
+	if sign > 0 {
 		m.schedule(b)
 	} else if m.blossoms[b].children != nil {
 		m.events.Push(event{m.now.Add(m.blossoms[b].z).Add(m.lift(g)), noArc, b})
@@ -224,7 +237,8 @@ func (m *matcher) augment(a arc) {
 	for {
 		outer := &m.blossoms[m.headOf(a^1)]
 		old := outer.match
-		if outer.match, m.blossoms[m.headOf(a)].match = a, a^1; old == noArc {
+		outer.match, m.blossoms[m.headOf(a)].match = a, a^1
+		if old == noArc {
 			return
 		}
 		a = m.blossoms[m.headOf(old)].up ^ 1
@@ -234,7 +248,8 @@ func (m *matcher) augment(a arc) {
 // shrink makes a blossom of the odd cycle that a closes in the tree.
 func (m *matcher) shrink(a arc) {
 	base := m.meet(m.headOf(a^1), m.headOf(a))
-	down, up := m.climb(m.headOf(a^1), base), m.climb(m.headOf(a), base)
+	down := m.climb(m.headOf(a^1), base)
+	up := m.climb(m.headOf(a), base)
 	b := blossom{parent: -1, match: m.blossoms[base].match, first: m.blossoms[base].first}
 	for _, step := range slices.Backward(down) {
 		b.cycle = append(b.cycle, step^1)
@@ -258,7 +273,8 @@ func (m *matcher) shrink(a arc) {
 		if g.sign < 0 {
 			wereInner = append(wereInner, c)
 		}
-		child.parent, child.z = name, child.z.Add(m.lift(g))
+		child.parent = name
+		child.z = child.z.Add(m.lift(g))
 		if g != kept {
 			m.regroup(c, b.group, m.lift(g).Sub(m.lift(kept)))
 		}
@@ -277,7 +293,8 @@ func (m *matcher) shrink(a arc) {
 
 // meet returns the outer blossom where the paths from two outer blossoms to the root join.
 func (m *matcher) meet(a, b int32) int32 {
-	for m.stamp++; ; a, b = b, a {
+	m.stamp++
+for ; ; a, b = b, a {
 		if a < 0 {
 			continue
 		}
@@ -285,7 +302,8 @@ func (m *matcher) meet(a, b int32) int32 {
 		if at.stamp == m.stamp {
 			return a
 		}
-		if at.stamp, a = m.stamp, -1; at.match != noArc {
+		at.stamp, a = m.stamp, -1
+		if at.match != noArc {
 			a = m.headOf(m.blossoms[m.headOf(at.match)].up)
 		}
 	}
@@ -296,14 +314,16 @@ func (m *matcher) climb(b, top int32) (path []arc) {
 	for b != top {
 		match := m.blossoms[b].match
 		up := m.blossoms[m.headOf(match)].up
-		path, b = append(path, match, up), m.headOf(up)
+		path = append(path, match, up)
+		b = m.headOf(up)
 	}
 	return path
 }
 
 func (m *matcher) regroup(b, group int32, shift rational.Rat) {
 	for v, left := m.blossoms[b].first, m.blossoms[b].size; left > 0; v, left = m.vertices[v].next, left-1 {
-		m.vertices[v].group, m.vertices[v].y = group, m.vertices[v].y.Add(shift)
+		m.vertices[v].group = group
+		m.vertices[v].y = m.vertices[v].y.Add(shift)
 	}
 }
 
@@ -311,16 +331,21 @@ func (m *matcher) regroup(b, group int32, shift rational.Rat) {
 // from where the tree enters to where the matching leaves, stays in the tree.
 func (m *matcher) expand(name int32) {
 	b := m.blossoms[name]
-	at, base, size := m.childAt(name, b.up), m.matchChildren(name), len(b.children)
+	at := m.childAt(name, b.up)
+	base := m.matchChildren(name)
+	size := len(b.children)
 	lift := m.lift(&m.groups[b.group])
 	for _, c := range b.children {
 		child := &m.blossoms[c]
-		child.parent, child.z, m.groups[child.group] = -1, child.z.Sub(lift), group{offset: lift, top: c}
+		child.parent = -1
+		child.z = child.z.Sub(lift)
+		m.groups[child.group] = group{offset: lift, top: c}
 		if child.group != b.group {
 			m.regroup(c, child.group, rational.Rat{})
 		}
 	}
-	m.blossoms[name].children, m.spare = nil, append(m.spare, name)
+	m.blossoms[name].children = nil
+	m.spare = append(m.spare, name)
 	step := 1
 	if (at-base+size)%size%2 == 0 {
 		step = size - 1
@@ -328,11 +353,14 @@ func (m *matcher) expand(name int32) {
 	var outer []int32
 	for up := b.up; ; {
 		m.blossoms[b.children[at]].up = up
-		if m.label(b.children[at], -1); at == base {
+		m.label(b.children[at], -1)
+		if at == base {
 			break
 		}
 		mate := (at + step) % size
-		if at, outer = (mate+step)%size, append(outer, b.children[mate]); step == 1 {
+		at = (mate + step) % size
+		outer = append(outer, b.children[mate])
+		if step == 1 {
 			up = b.cycle[mate] ^ 1
 		} else {
 			up = b.cycle[at]
@@ -352,11 +380,13 @@ func (m *matcher) expand(name int32) {
 // others around the cycle, and returns that child's place.
 func (m *matcher) matchChildren(name int32) int {
 	b := &m.blossoms[name]
-	base, size := m.childAt(name, b.match), len(b.children)
+	base := m.childAt(name, b.match)
+	size := len(b.children)
 	m.blossoms[b.children[base]].match = b.match
 	for k := base + 1; k < base+size; k += 2 {
 		a := b.cycle[k%size]
-		m.blossoms[b.children[k%size]].match, m.blossoms[b.children[(k+1)%size]].match = a, a^1
+		m.blossoms[b.children[k%size]].match = a
+		m.blossoms[b.children[(k+1)%size]].match = a ^ 1
 	}
 	return base
 }

@@ -59,11 +59,13 @@ func newReduction(edges []tsp.Edge, weights []rational.Rat, t []bool) *reduction
 	r := &reduction{links: make([]link, len(edges), len(edges)+n), at: make([][]int32, n), odd: slices.Clone(t), pending: make([]tsp.City, n)}
 	room := make([]int32, 3*n)
 	for v := range r.at {
-		r.at[v], r.pending[v] = room[3*v:3*v:3*v+3], tsp.City(v)
+		r.at[v] = room[3*v : 3*v : 3*v+3]
+		r.pending[v] = tsp.City(v)
 	}
 	for k, e := range edges {
 		r.links[k] = link{Edge: e, weight: weights[k]}
-		r.at[e.U], r.at[e.V] = append(r.at[e.U], int32(k)), append(r.at[e.V], int32(k))
+		r.at[e.U] = append(r.at[e.U], int32(k))
+r.at[e.V] = append(r.at[e.V], int32(k))
 	}
 	return r
 }
@@ -81,12 +83,17 @@ func (r *reduction) reduce() {
 		if r.links[b].weight.Cmp(r.links[a].weight) < 0 {
 			a, b = b, a
 		}
-		u, w, weight := r.links[a].Other(v), r.links[b].Other(v), r.links[a].weight
+		u := r.links[a].Other(v)
+		w := r.links[b].Other(v)
+		weight := r.links[a].weight
 		if r.odd[v] {
 			r.links[a].toggle()
-			r.odd[v], r.odd[u], weight = false, !r.odd[u], weight.Neg()
+			r.odd[u] = !r.odd[u]
+r.odd[v] = false
+weight = weight.Neg()
 		}
-		if r.remove(a); a != b {
+		r.remove(a)
+		if a != b {
 			r.remove(b)
 			r.add(link{Edge: tsp.Edge{U: u, V: w}, weight: weight.Add(r.links[b].weight), halves: [2]int32{a, b}})
 		}
@@ -97,7 +104,8 @@ func (r *reduction) remove(k int32) {
 	for _, v := range [...]tsp.City{r.links[k].U, r.links[k].V} {
 		last := len(r.at[v]) - 1
 		r.at[v][slices.Index(r.at[v], k)] = r.at[v][last]
-		if r.at[v] = r.at[v][:last]; last == 1 || last == 2 {
+		r.at[v] = r.at[v][:last]
+		if last == 1 || last == 2 {
 			r.pending = append(r.pending, v)
 		}
 	}
@@ -115,7 +123,9 @@ func (r *reduction) add(l link) {
 		r.remove(r.at[l.U][at])
 	}
 	k := int32(len(r.links))
-	r.links, r.at[l.U], r.at[l.V] = append(r.links, l), append(r.at[l.U], k), append(r.at[l.V], k)
+	r.links = append(r.links, l)
+r.at[l.U] = append(r.at[l.U], k)
+r.at[l.V] = append(r.at[l.V], k)
 }
 
 // match solves what is left. A link has a port at each end, and is taken if its

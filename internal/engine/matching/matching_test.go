@@ -19,17 +19,21 @@ import (
 func TestJoinIsMinimumOnMultigraphs(t *testing.T) {
 	for seed := range uint64(1500) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		n, most := 2+r.IntN(8), 1+r.Int64N(1<<r.IntN(8))
+		n := 2 + r.IntN(8)
+		most := 1 + r.Int64N(1<<r.IntN(8))
 		var edges []tsp.Edge
 		var weights []rational.Rat
 		var plain []*big.Rat
 		for range r.IntN(4 * n) {
 			if e := (tsp.Edge{U: tsp.City(r.IntN(n)), V: tsp.City(r.IntN(n))}); e.U != e.V {
 				w := rational.New(r.Int64N(most), 1+r.Int64N(3))
-				edges, weights, plain = append(edges, e), append(weights, w), append(plain, w.Big())
+				edges = append(edges, e)
+				weights = append(weights, w)
+				plain = append(plain, w.Big())
 			}
 		}
-		set, odd := brute.Set(r.IntN(1<<n)), make([]bool, n)
+		set := brute.Set(r.IntN(1 << n))
+		odd := make([]bool, n)
 		for v := range odd {
 			odd[v] = set.Has(tsp.City(v))
 		}
@@ -54,7 +58,8 @@ func TestMatchingEqualsJoinOnMetrics(t *testing.T) {
 	for seed := range uint64(40) {
 		c, err := gen.Generate([]string{"euclidean", "manhattan", "graph", "closure"}[seed%4], 60, seed)
 		require.NoError(t, err)
-		costs, odd := graph.NewCosts(c.Instance.Costs), make([]bool, 60)
+		costs := graph.NewCosts(c.Instance.Costs)
+		odd := make([]bool, 60)
 		var edges []tsp.Edge
 		for v := range tsp.City(60) {
 			odd[v] = v < 50
@@ -89,7 +94,8 @@ func BenchmarkMinimumJoin(b *testing.B) {
 	require.NoError(b, err)
 	solution, err := subtour.Solve(b.Context(), c.Instance, subtour.Options{})
 	require.NoError(b, err)
-	edges, odd := solution.Point.Edges, make([]bool, 10_000)
+	edges := solution.Point.Edges
+	odd := make([]bool, 10_000)
 	for v := range 4000 {
 		odd[v] = true
 	}

@@ -22,7 +22,8 @@ type forest struct {
 
 func (f *forest) root(m *Graphic) {
 	arcs := graph.Adjacency(m.Nodes, m.Edges)
-	f.up, f.seen = slices.Repeat([]graph.Arc{{To: -1}}, m.Nodes), make([]int, m.Nodes)
+	f.up = slices.Repeat([]graph.Arc{{To: -1}}, m.Nodes)
+	f.seen = make([]int, m.Nodes)
 	for root := range tsp.City(m.Nodes) {
 		if f.up[root].To >= 0 {
 			continue
@@ -31,7 +32,9 @@ func (f *forest) root(m *Graphic) {
 		for queue := []tsp.City{root}; len(queue) > 0; queue = queue[1:] {
 			for _, a := range arcs[queue[0]] {
 				if f.has[a.Edge] && f.up[a.To].To < 0 {
-					f.up[a.To], f.hash, queue = graph.Arc{To: queue[0], Edge: a.Edge}, f.hash^mix(a.Edge), append(queue, a.To)
+					f.up[a.To] = graph.Arc{To: queue[0], Edge: a.Edge}
+					f.hash = f.hash ^ mix(a.Edge)
+					queue = append(queue, a.To)
 				}
 			}
 		}
@@ -61,7 +64,8 @@ func (f *forest) meet(e tsp.Edge) tsp.City {
 		if f.seen[u] == f.walks {
 			return u
 		}
-		if f.seen[u] = f.walks; f.up[u].Edge < 0 {
+		f.seen[u] = f.walks
+		if f.up[u].Edge < 0 {
 			u = -1
 		} else {
 			u = f.up[u].To
@@ -85,7 +89,9 @@ func (f *forest) circuit(e tsp.Edge) iter.Seq[int] {
 
 // exchange hangs the subtree below out from in.
 func (f *forest) exchange(m *Graphic, in, out int) {
-	f.has[in], f.has[out], f.hash = true, false, f.hash^mix(in)^mix(out)
+	f.has[in] = true
+	f.has[out] = false
+	f.hash = f.hash ^ mix(in) ^ mix(out)
 	e := m.Edges[in]
 	v, top := e.U, f.meet(e)
 	for v != top && f.up[v].Edge != out {
@@ -97,6 +103,7 @@ func (f *forest) exchange(m *Graphic, in, out int) {
 	for v, back := e.U, (graph.Arc{To: e.V, Edge: in}); back.Edge != out; {
 		old := f.up[v]
 		f.up[v] = back
-		v, back = old.To, graph.Arc{To: v, Edge: old.Edge}
+		back = graph.Arc{To: v, Edge: old.Edge}
+v = old.To
 	}
 }

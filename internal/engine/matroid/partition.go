@@ -51,7 +51,8 @@ func Partition(ctx context.Context, x []rational.Rat, matroids []Graphic) ([]Bas
 		if value.Cmp(rational.Int(1)) >= 0 {
 			whole = append(whole, e)
 		} else {
-			fractional, p.deficit = append(fractional, e), append(p.deficit, value)
+			fractional = append(fractional, e)
+			p.deficit = append(p.deficit, value)
 		}
 	}
 	p.level = make([]int, len(fractional))
@@ -77,7 +78,8 @@ func Partition(ctx context.Context, x []rational.Rat, matroids []Graphic) ([]Bas
 
 // contract returns the minor on the kept elements, its nodes renumbered.
 func (m Graphic) contract(contracted, kept []int) Graphic {
-	components, name := graph.NewComponents(m.Nodes), map[tsp.City]tsp.City{}
+	components := graph.NewComponents(m.Nodes)
+	name := map[tsp.City]tsp.City{}
 	for _, e := range contracted {
 		components.Join(m.Edges[e])
 	}
@@ -99,9 +101,11 @@ func (m Graphic) contract(contracted, kept []int) Graphic {
 // start gives a matroid's whole weight to the basis of the least covered elements.
 func (p *partition) start(i int) {
 	m := &p.matroids[i]
-	f, components := &forest{matroid: i, weight: m.Weight, has: make([]bool, len(m.Edges))}, graph.NewComponents(m.Nodes)
+	f := &forest{matroid: i, weight: m.Weight, has: make([]bool, len(m.Edges))}
+	components := graph.NewComponents(m.Nodes)
 	for _, e := range slices.Backward(graph.ByCost(p.deficit)) {
-		if f.has[e] = components.Join(m.Edges[e]); f.has[e] {
+		f.has[e] = components.Join(m.Edges[e])
+		if f.has[e] {
 			p.deficit[e] = p.deficit[e].Sub(f.weight)
 		}
 	}
@@ -157,7 +161,8 @@ func (p *partition) discharge(e int) bool {
 		if best < 0 {
 			continue
 		}
-		if lowest = min(lowest, p.level[best]); p.level[best] < p.level[e] && (chosen == nil || fitsBetter(f.weight, chosen.weight, p.deficit[e])) {
+		lowest = min(lowest, p.level[best])
+		if p.level[best] < p.level[e] && (chosen == nil || fitsBetter(f.weight, chosen.weight, p.deficit[e])) {
 			chosen, out = f, best
 		}
 	}
@@ -181,7 +186,8 @@ func fitsBetter(a, b, amount rational.Rat) bool {
 
 func (p *partition) exchange(f *forest, in, out int) {
 	amount := rational.Min(f.weight, p.deficit[in])
-	p.deficit[in], p.deficit[out] = p.deficit[in].Sub(amount), p.deficit[out].Add(amount)
+	p.deficit[in] = p.deficit[in].Sub(amount)
+p.deficit[out] = p.deficit[out].Add(amount)
 	if rest := f.weight.Sub(amount); !rest.IsZero() {
 		f.weight, f = rest, f.clone(amount)
 		p.forests = append(p.forests, f)

@@ -11,7 +11,8 @@ import (
 // thin keeps the cover and drops all but linearly independent forests, as in
 // Carathéodory's theorem: their weights are a basic solution of a linear system.
 func (p *partition) thin(ctx context.Context) error {
-	columns, sums := make([]rational.Vector, len(p.forests)), make([]rational.Rat, len(p.level)+len(p.matroids))
+	columns := make([]rational.Vector, len(p.forests))
+	sums := make([]rational.Rat, len(p.level)+len(p.matroids))
 	for j, f := range p.forests {
 		columns[j] = rational.Vector{{Index: len(p.level) + f.matroid, Value: rational.Int(1)}}
 		for e, has := range f.has {

@@ -64,7 +64,9 @@ func TestADefaultCampaignReachesAllOfTheMathematics(t *testing.T) {
 
 func TestPlainRoutesReachLittle(t *testing.T) {
 	settings := Default()
-	settings.MinCities, settings.MaxCities, settings.Families = 3, 5, []string{"euclidean"}
+	settings.MinCities = 3
+	settings.MaxCities = 5
+	settings.Families = []string{"euclidean"}
 	s := finish(t, create(t, t.TempDir(), settings, 20), RunOptions{})
 	for _, name := range []string{"fractional", "multi_layer", "bad_edges", "reconnected", "seven_quarters", "tight_multiplier", "tight_reconnection"} {
 		assert.Zero(t, s.Coverage[name], name)
@@ -116,7 +118,9 @@ func TestEveryWayOfRunningGivesTheSameBytes(t *testing.T) {
 
 func TestAFailureIsShrunkAndStillFails(t *testing.T) {
 	settings := Default()
-	settings.Gamma, settings.Families, settings.MinCities = "1/18", []string{"tight"}, 12
+	settings.Gamma = "1/18"
+	settings.Families = []string{"tight"}
+	settings.MinCities = 12
 	c := create(t, t.TempDir(), settings, 1)
 	require.Equal(t, "multiplier", finish(t, c, RunOptions{}).Failed[0].Cause)
 	files := contents(t, c.Dir)
@@ -162,10 +166,14 @@ func TestEveryAlgorithmCanBeTheSubject(t *testing.T) {
 
 func TestASearchClimbsAboveWhatSamplingFinds(t *testing.T) {
 	settings := Default()
-	settings.Families, settings.MinCities, settings.MaxCities = []string{"vertex"}, 10, 10
+	settings.Families = []string{"vertex"}
+	settings.MinCities = 10
+	settings.MaxCities = 10
 	sampled := finish(t, create(t, t.TempDir(), settings, 400), RunOptions{})
 	for _, metricStep := range []bool{false, true} {
-		settings.Search, settings.Steps, settings.MetricStep = RatioWalk, 400, metricStep
+		settings.Search = RatioWalk
+		settings.Steps = 400
+		settings.MetricStep = metricStep
 		climbed := finish(t, create(t, t.TempDir(), settings, 2), RunOptions{})
 		require.Empty(t, climbed.Failed)
 		require.Empty(t, climbed.Worst[RatioWalk].Point)

@@ -80,7 +80,8 @@ func (p *reach) hasBranch(completed bool) bool {
 		return false
 	}
 	gamma, _ := p.cert.Statement.Gamma.Rat() // the checker has read it
-	share, gap := new(big.Rat).Sub(big.NewRat(1, 1), gamma), new(big.Rat)
+	share := new(big.Rat).Sub(big.NewRat(1, 1), gamma)
+	gap := new(big.Rat)
 	share.Quo(share, big.NewRat(2, 1))
 	return slices.ContainsFunc(p.Layers[:len(p.Layers)-1], func(l certify.LayerCosts) bool {
 		gap.Add(gap, l.Lambda) // 2 − q

@@ -46,7 +46,8 @@ type block struct {
 
 // Open opens a campaign. The error is fs.ErrNotExist if the directory holds none.
 func Open(dir string) (*Campaign, error) {
-	c, path := &Campaign{Dir: dir}, filepath.Join(dir, manifestName)
+	c := &Campaign{Dir: dir}
+	path := filepath.Join(dir, manifestName)
 	err := readJSON(path, &c.manifest)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):

@@ -43,7 +43,8 @@ func (c *Campaign) Run(ctx context.Context, options RunOptions) error {
 				if err != nil {
 					return err
 				}
-				if b.count(index, t, c.Settings.Search != ""); t.cause != "" {
+				b.count(index, t, c.Settings.Search != "")
+				if t.cause != "" {
 					failures.Add(1)
 				}
 				if done := cases.Add(1); options.Progress != nil && (done%64 == 0 || c.Settings.Search != "") {

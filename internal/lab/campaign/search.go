@@ -65,7 +65,9 @@ func (p *plan) climb(ctx context.Context, start gen.Case, r *rand.Rand) (trial, 
 
 // mutate returns nearby costs, as shortest paths.
 func mutate(r *rand.Rand, t trial) *tsp.Instance {
-	costs, x, n := t.Instance.Costs, t.proof.LP.Point, t.Instance.N()
+	costs := t.Instance.Costs
+	x := t.proof.LP.Point
+	n := t.Instance.N()
 	scale := 1.0
 	if mean := t.proof.LP.Value.Float64() / float64(n); mean < searchScale/2 || mean > 2*searchScale {
 		scale = searchScale / max(mean, 1)
@@ -82,7 +84,8 @@ func mutate(r *rand.Rand, t trial) *tsp.Instance {
 			return cost(u, v)
 		})
 	case move < 3: // a new short edge, which may change the support
-		e, length := tsp.NewEdge(tsp.City(r.IntN(n)), tsp.City(r.IntN(n))), r.Int64N(2*searchScale)
+		e := tsp.NewEdge(tsp.City(r.IntN(n)), tsp.City(r.IntN(n)))
+		length := r.Int64N(2 * searchScale)
 		return gen.Metric(n, func(u, v tsp.City) int64 {
 			if tsp.NewEdge(u, v) == e {
 				return length

@@ -112,7 +112,8 @@ func (p *plan) draw(index int64) (gen.Case, *rand.Rand) {
 		pick -= p.families[k].Share
 	}
 	f := p.families[k]
-	least, most := max(f.Min, p.MinCities), min(f.Max, p.MaxCities)
+	least := max(f.Min, p.MinCities)
+	most := min(f.Max, p.MaxCities)
 	c := f.Generate(least+r.IntN(most-least+1), r.Uint64()>>16)
 	if !p.algorithm.Paths {
 		c.Instance.To, c.Point = 0, nil

@@ -41,7 +41,8 @@ func (c *Campaign) Jobs(s Submission) (array, merge Job, err error) {
 	for _, flag := range s.RunFlags {
 		command += " " + shellQuote(flag)
 	}
-	array, merge = job("run", "%A_%a.log", command), job("merge", "%j_merge.log", "merge "+shellQuote(dir))
+	array = job("run", "%A_%a.log", command)
+	merge = job("merge", "%j_merge.log", "merge "+shellQuote(dir))
 	array.Options = append(array.Options, fmt.Sprint("--array=1-", s.Shards))
 	return array, merge, nil
 }
@@ -64,7 +65,8 @@ func (c *Campaign) Submit(ctx context.Context, array, merge *Job) error {
 func (j *Job) submit(ctx context.Context) error {
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, "sbatch", j.Options...)
-	cmd.Stdin, cmd.Stderr = strings.NewReader(j.Script), &stderr
+	cmd.Stdin = strings.NewReader(j.Script)
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		return fmt.Errorf("sbatch: %w %s", err, stderr.String())

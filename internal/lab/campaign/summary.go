@@ -32,7 +32,8 @@ func (c *Campaign) Summary() (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, end := &Summary{Settings: c.Settings, Count: c.Count % Unlimited, Tally: *newTally()}, int64(0)
+	s := &Summary{Settings: c.Settings, Count: c.Count % Unlimited, Tally: *newTally()}
+	end := int64(0)
 	for _, path := range paths {
 		b, err := c.readBlock(path)
 		if err != nil {
@@ -41,7 +42,8 @@ func (c *Campaign) Summary() (*Summary, error) {
 			return nil, fmt.Errorf("%s: the block overlaps the one before it", path)
 		}
 		s.add(&b.Tally)
-		s.Failed, end = s.Failed[:min(len(s.Failed), keptFailures)], b.To
+		s.Failed = s.Failed[:min(len(s.Failed), keptFailures)]
+		end = b.To
 	}
 	s.Complete = s.Cases >= c.Count
 	return s, nil
@@ -133,8 +135,8 @@ func (c *Campaign) Replay(ctx context.Context, index int64, shrink bool) (*Repla
 	if t.Instance == nil {
 		t.Case, _ = c.plan.draw(index)
 	}
-	if smaller := t.Case; err == nil && shrink && t.cause != "" {
-		smaller = c.plan.shrink(ctx, smaller, t.cause, DefaultCaseTimeout)
+	if err == nil && shrink && t.cause != "" {
+smaller := c.plan.shrink(ctx, t.Case, t.cause, DefaultCaseTimeout)
 		t, err = guard(ctx, DefaultCaseTimeout, func(ctx context.Context) (trial, error) { return c.plan.try(ctx, smaller, rational.Rat{}) })
 		t.Case = smaller
 	}

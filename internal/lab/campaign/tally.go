@@ -65,18 +65,21 @@ func newTally() *Tally {
 	for _, f := range Features {
 		t.Coverage[f.Name] = 0
 	}
-	t.Histograms[RatioWalk], t.Histograms[RatioBound] = map[int]int64{}, map[int]int64{}
+	t.Histograms[RatioWalk] = map[int]int64{}
+	t.Histograms[RatioBound] = map[int]int64{}
 	return t
 }
 
 // count adds one case, which comes after all so far.
 func (t *Tally) count(index int64, c trial, keepFailed bool) {
-	if t.Cases++; c.cause != "" {
+	t.Cases++
+	if c.cause != "" {
 		failure := Failure{Case: index, Cause: c.cause, Detail: c.detail}
 		if keepFailed && c.Instance != nil {
 			failure.Files = newFiles(c.Case)
 		}
-		t.Failures, t.Failed = t.Failures+1, append(t.Failed, failure)
+		t.Failures = t.Failures + 1
+		t.Failed = append(t.Failed, failure)
 		return
 	}
 	report := c.proof.Report
@@ -129,7 +132,9 @@ func (t *Tally) seal() {
 
 // add adds the tally of later cases.
 func (t *Tally) add(later *Tally) {
-	t.Cases, t.Failures, t.Failed = t.Cases+later.Cases, t.Failures+later.Failures, append(t.Failed, later.Failed...)
+	t.Cases = t.Cases + later.Cases
+	t.Failures = t.Failures + later.Failures
+	t.Failed = append(t.Failed, later.Failed...)
 	for name, count := range later.Coverage {
 		t.Coverage[name] += count
 	}

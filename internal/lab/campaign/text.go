@@ -45,7 +45,8 @@ func (s *Summary) WorstRows() (rows [][]string) {
 		if r, has := s.Worst[name]; has {
 			label, files := name+"/LP", "worst/"+name+".tsp"
 			if r.Point != "" {
-				label, files = name+"/c(x)", files+" --point worst/"+name+".x"
+				label = name + "/c(x)"
+				files = files + " --point worst/" + name + ".x"
 			}
 			rows = append(rows, []string{label, render.Brief(r.Value.Big()), fmt.Sprint("case ", r.Case), files})
 		}

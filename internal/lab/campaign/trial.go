@@ -43,7 +43,8 @@ func (p *plan) try(ctx context.Context, c gen.Case, optFloor rational.Rat) (t tr
 			return t, err
 		}
 		if k := slices.IndexFunc(row.Checks, func(check compare.Check) bool { return !check.Holds() }); k >= 0 {
-			t.cause, t.detail = p.Algorithm, "it is false that "+row.Checks[k].What
+			t.cause = p.Algorithm
+			t.detail = "it is false that " + row.Checks[k].What
 			return t, nil
 		}
 		walk = row.Walk
@@ -52,7 +53,8 @@ func (p *plan) try(ctx context.Context, c gen.Case, optFloor rational.Rat) (t tr
 	if value.IsZero() {
 		return t, nil
 	}
-	t.ratios[RatioWalk], t.ratios[RatioBound] = walk.Quo(value), rational.FromBig(report.ProofBound).Quo(value)
+	t.ratios[RatioWalk] = walk.Quo(value)
+	t.ratios[RatioBound] = rational.FromBig(report.ProofBound).Quo(value)
 	if c.Instance.N() <= maxOptCities && rational.FromBig(report.Path.Ratio).Cmp(optFloor) > 0 {
 		best, err := optimum.Solve(ctx, c.Instance, optimum.Budget{})
 		if err != nil {

@@ -140,7 +140,8 @@ func (c *Comparison) Run(ctx context.Context, a Algorithm) (*Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	row.ID, row.Cost = a.ID, rational.FromBig(c.in.RouteCost(row.Route))
+	row.ID = a.ID
+	row.Cost = rational.FromBig(c.in.RouteCost(row.Route))
 	row.require("the route visits each city once, between the ends", c.isRoute(row.Route))
 	row.check("the route meets the bound", row.Cost, row.Bound)
 	if row.Cost.Cmp(row.Bound) <= 0 {

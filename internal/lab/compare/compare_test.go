@@ -30,7 +30,8 @@ func start(t *testing.T, c gen.Case) *Comparison {
 
 // runAll requires that every algorithm that can run meets its guarantee.
 func runAll(t *testing.T, c gen.Case) map[string]*Row {
-	comparison, rows := start(t, c), map[string]*Row{}
+	comparison := start(t, c)
+	rows := map[string]*Row{}
 	for _, a := range Algorithms {
 		if a.Refusal(c.Instance) == nil {
 			row, err := comparison.Run(t.Context(), a)
@@ -50,7 +51,8 @@ func TestAgainstTheOptimumByExhaustion(t *testing.T) {
 		if c.Point == nil && seed%3 == 0 {
 			c.Instance.To = 0
 		}
-		rows, opt := runAll(t, c), rational.FromBig(brute.Optimum(c.Instance))
+		rows := runAll(t, c)
+		opt := rational.FromBig(brute.Optimum(c.Instance))
 		require.Zero(t, rows["optimum"].Cost.Cmp(opt))
 		for id, row := range rows {
 			require.True(t, opt.Cmp(row.Cost) <= 0 && row.Cost.Cmp(row.Walk) <= 0, "%s on %s", id, c.Instance.Name)
@@ -70,7 +72,8 @@ func TestTreesAndJoinsAreMinimum(t *testing.T) {
 		var costs []*big.Rat
 		for v := range tsp.City(6) {
 			for u := range v {
-				pairs, costs = append(pairs, tsp.Edge{U: u, V: v}), append(costs, c.Instance.Costs.At(u, v))
+				pairs = append(pairs, tsp.Edge{U: u, V: v})
+				costs = append(costs, c.Instance.Costs.At(u, v))
 			}
 		}
 		tree := comparison.costs.MinimumTree(graph.Cities(6))
@@ -167,7 +170,8 @@ func TestIrrationalBoundsAreDecidedExactly(t *testing.T) {
 	} {
 		r, _ := new(big.Rat).SetString(digits)
 		step, _ := new(big.Rat).SetString("1e-50")
-		below, above := rational.FromBig(r), rational.FromBig(brute.Add(r, step))
+		below := rational.FromBig(r)
+		above := rational.FromBig(brute.Add(r, step))
 		assert.LessOrEqual(t, below.Cmp(c.decide(below, ratio)), 0)
 		assert.Positive(t, above.Cmp(c.decide(above, ratio)))
 	}

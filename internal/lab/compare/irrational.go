@@ -39,9 +39,11 @@ func goldenRatio(terms int) (below, above rational.Rat) {
 // and the tail of that sum is below twice its first term.
 func traubVygenRatio(terms int) (below, above rational.Rat) {
 	var log rational.Rat
-	one, power := rational.Int(1), rational.New(2, 9)
+	one := rational.Int(1)
+	power := rational.New(2, 9)
 	for k := range int64(terms) {
-		log, power = log.Add(power.Quo(rational.Int(2*k+1))), power.Quo(rational.Int(81))
+		log = log.Add(power.Quo(rational.Int(2*k + 1)))
+		power = power.Quo(rational.Int(81))
 	}
 	ratio := func(log rational.Rat) rational.Rat { return one.Add(one.Quo(one.Add(log.Mul(rational.Int(4))))) }
 	return ratio(log.Add(power).Add(power)), ratio(log)

@@ -55,13 +55,17 @@ func (c *Comparison) layeredTrees(ctx context.Context) (trees []correctedTree, e
 // bestOfMany returns the row of the cheapest walk, and the weighted average of all.
 func (c *Comparison) bestOfMany(trees []correctedTree, guarantee string, bound rational.Rat) (r *Row, average rational.Rat) {
 	r = c.newRow(slices.MinFunc(trees, func(a, b correctedTree) int { return a.cost.Cmp(b.cost) }).walk, guarantee, bound)
-	left, weight, valid := slices.Clone(c.x.X), rational.Rat{}, true
+	left := slices.Clone(c.x.X)
+	weight := rational.Rat{}
+	valid := true
 	for _, tree := range trees {
-		average, weight = average.Add(tree.Weight.Mul(tree.cost)), weight.Add(tree.Weight)
+		average = average.Add(tree.Weight.Mul(tree.cost))
+		weight = weight.Add(tree.Weight)
 		crossings := 0
 		for _, k := range tree.Edges {
 			lo, hi := tree.layer.Crossed(k)
-			left[k], crossings = left[k].Sub(tree.Weight), crossings+hi-lo
+			left[k] = left[k].Sub(tree.Weight)
+			crossings = crossings + hi - lo
 		}
 		valid = valid && tree.Weight.Sign() > 0 && crossings == len(tree.layer.Cuts) &&
 			len(tree.Edges) == c.in.N()-1 && graph.IsConnected(c.in.N(), graph.Pick(c.x.Edges, tree.Edges))
@@ -102,14 +106,16 @@ func (c *Comparison) traubVygen(ctx context.Context) (*Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	trees, support := slices.Clone(plain), deletion.NewSupport(c.in, c.x)
+	trees := slices.Clone(plain)
+	support := deletion.NewSupport(c.in, c.x)
 	for k, tree := range trees {
 		walk, err := support.Walk(ctx, tree.layer, tree.Edges)
 		if err != nil {
 			return nil, err
 		}
 		if walk.Cost.Cmp(tree.cost) < 0 {
-			trees[k].walk, trees[k].cost = graph.Pick(c.x.Edges, walk.Edges), walk.Cost
+			trees[k].walk = graph.Pick(c.x.Edges, walk.Edges)
+trees[k].cost = walk.Cost
 		}
 	}
 	best := slices.MinFunc(trees, func(a, b correctedTree) int { return a.cost.Cmp(b.cost) })

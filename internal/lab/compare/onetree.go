@@ -52,11 +52,13 @@ func (c *Comparison) correctMinimumTree(ctx context.Context, guarantee string, b
 // is there always such a tree within the LP's value.
 func (c *Comparison) gao(ctx context.Context) (*Row, error) {
 	tree := graph.Pick(c.x.Edges, deletion.NewSupport(c.in, c.x).CheapestTree(&c.chain.Layers[0]))
-	guarantee, bound := "tree + LP/2", c.costs.Sum(tree).Add(c.times(1, 2))
+	guarantee := "tree + LP/2"
+	bound := c.costs.Sum(tree).Add(c.times(1, 2))
 	var spread []tsp.Edge
 	if neighbours := c.unitGraph(); neighbours != nil {
 		tree, spread = c.unitGaoTree(neighbours)
-		guarantee, bound = "3/2 · LP (graph metric)", c.times(3, 2)
+		guarantee = "3/2 · LP (graph metric)"
+		bound = c.times(3, 2)
 	}
 	join, err := c.join(ctx, tree, spread...)
 	if err != nil {
@@ -69,7 +71,8 @@ func (c *Comparison) gao(ctx context.Context) (*Row, error) {
 
 // unitGraph returns each city's neighbours at cost 1, if the costs are that graph's distances.
 func (c *Comparison) unitGraph() [][]tsp.City {
-	costs, cities := c.in.Costs, graph.Cities(c.in.N())
+	costs := c.in.Costs
+	cities := graph.Cities(c.in.N())
 	if !costs.UnitsAreExact() || !costs.AreIntegers() {
 		return nil
 	}
@@ -93,7 +96,8 @@ func (c *Comparison) unitGraph() [][]tsp.City {
 // a Gao tree of that vector and its support. Spreading makes no cut smaller, so
 // its narrow cuts are among those of x.
 func (c *Comparison) unitGaoTree(neighbours [][]tsp.City) (tree, support []tsp.Edge) {
-	part, sizes := make([]int, c.in.N()), make([]rational.Rat, len(c.chain.Sizes))
+	part := make([]int, c.in.N())
+	sizes := make([]rational.Rat, len(c.chain.Sizes))
 	for j, cities := range c.chain.Parts {
 		for _, v := range cities {
 			part[v] = j
@@ -105,12 +109,14 @@ func (c *Comparison) unitGaoTree(neighbours [][]tsp.City) (tree, support []tsp.E
 			for q := min(part[u], part[next]); q < max(part[u], part[next]); q++ {
 				sizes[q] = sizes[q].Add(c.x.X[k])
 			}
-			support, u = append(support, tsp.NewEdge(u, next)), next
+			support = append(support, tsp.NewEdge(u, next))
+			u = next
 		}
 	}
 	before := make([]int, len(c.chain.Parts))
 	for q, size := range sizes {
-		if before[q+1] = before[q]; size.Cmp(rational.Int(2)) < 0 {
+		before[q+1] = before[q]
+		if size.Cmp(rational.Int(2)) < 0 {
 			before[q+1]++
 		}
 	}

@@ -37,10 +37,13 @@ func (t *Table) Outcome() certify.Outcome {
 // Text returns the table for a terminal.
 func (t *Table) Text(verbose bool) string {
 	cert, report := t.Proof.Certificate, t.Proof.Report
-	value, headline := rational.FromBig(report.Value), render.Summary(cert, report)[0]
-	rows, notes := [][]string{{"algorithm", "cost", "ratio", "guarantee", "bound", "verdict"}}, ""
+	value := rational.FromBig(report.Value)
+	headline := render.Summary(cert, report)[0]
+	rows := [][]string{{"algorithm", "cost", "ratio", "guarantee", "bound", "verdict"}}
+	notes := ""
 	for _, r := range t.Rows {
-		ratio, verdict := "-", render.Holds(r.Outcome() == certify.Holds)
+		ratio := "-"
+		verdict := render.Holds(r.Outcome() == certify.Holds)
 		if !value.IsZero() {
 			ratio = r.Cost.Quo(value).Big().FloatString(4)
 		}
@@ -112,7 +115,8 @@ func (t *Table) JSON() *TableJSON {
 			Cities: render.Numbers(report.Instance, r.Route), Triangle: render.Numbers(report.Instance, r.Triangle), Holds: r.Outcome() == certify.Holds,
 		}
 		if r.Lower != nil {
-			row.Lower, row.Optimal = r.Lower.String(), new(!r.isUndecided())
+			row.Lower = r.Lower.String()
+			row.Optimal = new(!r.isUndecided())
 		}
 		for _, c := range r.Checks {
 			row.Checks = append(row.Checks, checkJSON{c.What, c.LHS.String(), c.RHS.String(), c.Holds()})

@@ -65,7 +65,8 @@ func (c *Comparison) zenklusen(ctx context.Context) (*Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	costs, components := c.costs.Of(y.Edges), graph.NewComponents(y.N)
+	costs := c.costs.Of(y.Edges)
+	components := graph.NewComponents(y.N)
 	tree := graph.Pick(y.Edges, slices.DeleteFunc(graph.ByCost(costs), func(k int) bool { return !components.Join(y.Edges[k]) }))
 	join, err := c.join(ctx, tree, y.Edges...)
 	if err != nil {
@@ -78,7 +79,8 @@ func (c *Comparison) zenklusen(ctx context.Context) (*Row, error) {
 	opt, guarantee := c.best.Cost, "3/2 · OPT"
 	bound := opt.Mul(rational.New(3, 2))
 	if c.value.Cmp(opt) > 0 { // only a given point can cost that much
-		guarantee, bound = "5/4 · OPT + c(x)/4", opt.Mul(rational.New(5, 4)).Add(c.times(1, 4))
+		guarantee = "5/4 · OPT + c(x)/4"
+		bound = opt.Mul(rational.New(5, 4)).Add(c.times(1, 4))
 	}
 	r := c.newRow(slices.Concat(tree, join), guarantee, bound)
 	r.require("y is feasible and good", y.IsFeasible(c.in.From, c.in.To) && isGood(y, s.small))
@@ -121,9 +123,11 @@ func (s *goodPointSearch) run(ctx context.Context) (subtour.Point, error) {
 		set  citySet
 		last tsp.City
 	}
-	reached, all := map[state]bool{}, s.small[len(s.small)-1]
+	reached := map[state]bool{}
+	all := s.small[len(s.small)-1]
 	s.queue.Less = func(a, b **segment) bool { return (*a).least.Cmp((*b).least) < 0 }
-	for s.queue.Push(&segment{set: 1 << s.in.From, last: s.in.From, solved: true}); s.queue.Len() > 0; {
+	s.queue.Push(&segment{set: 1 << s.in.From, last: s.in.From, solved: true})
+	for s.queue.Len() > 0 {
 		switch next := s.queue.Pop(); {
 		case reached[state{next.set, next.last}]:
 		case !next.solved:
@@ -177,7 +181,8 @@ func (s *goodPointSearch) tree(set citySet) rational.Rat {
 // solve replaces a segment's estimate by its LP, and queues it again if that is feasible.
 func (s *goodPointSearch) solve(ctx context.Context, g *segment) error {
 	inner := g.set &^ g.before.set
-	g.solved, g.y = true, []tsp.Share{{Edge: tsp.NewEdge(g.before.last, g.first), X: rational.Int(1).Big()}}
+	g.solved = true
+	g.y = []tsp.Share{{Edge: tsp.NewEdge(g.before.last, g.first), X: rational.Int(1).Big()}}
 	cities := inner.cities()
 	if len(cities) == 1 {
 		s.queue.Push(g)
@@ -188,7 +193,8 @@ func (s *goodPointSearch) solve(ctx context.Context, g *segment) error {
 	var costs []rational.Rat
 	for b, v := range cities {
 		for a, u := range cities[:b] {
-			edges, costs = append(edges, tsp.Edge{U: tsp.City(a), V: tsp.City(b)}), append(costs, s.costs.At(u, v))
+			edges = append(edges, tsp.Edge{U: tsp.City(a), V: tsp.City(b)})
+			costs = append(costs, s.costs.At(u, v))
 		}
 	}
 	lp := cutlp.New(len(cities), local(g.first), local(g.last), edges, costs)
@@ -209,7 +215,8 @@ func (s *goodPointSearch) solve(ctx context.Context, g *segment) error {
 	for _, share := range lp.Support(result.X).Shares() {
 		g.y = append(g.y, tsp.Share{Edge: tsp.NewEdge(cities[share.U], cities[share.V]), X: share.X})
 	}
-	g.cost, g.least = g.cost.Add(result.Value), g.least.Add(result.Value).Sub(s.tree(inner))
+	g.cost = g.cost.Add(result.Value)
+	g.least = g.least.Add(result.Value).Sub(s.tree(inner))
 	s.queue.Push(g)
 	return nil
 }

@@ -64,7 +64,8 @@ func WorstMetric(ctx context.Context, x subtour.Point, from, to tsp.City) (*Resu
 		if err != nil {
 			return nil, err
 		}
-		walk, column := paths.walk(in, best.Route), make(rational.Vector, len(x.X))
+		walk := paths.walk(in, best.Route)
+		column := make(rational.Vector, len(x.X))
 		for k := range column {
 			column[k].Index = k
 		}
@@ -90,7 +91,9 @@ var ErrWitness = errors.New("the witness is rejected")
 
 // check derives the ratio from the metric alone, and again from the tours alone.
 func (r *Result) check(ctx context.Context) error {
-	x, costs, cities := r.Point, graph.NewCosts(r.Instance.Costs), graph.Cities(r.Point.N)
+	x := r.Point
+	costs := graph.NewCosts(r.Instance.Costs)
+	cities := graph.Cities(r.Point.N)
 	for _, a := range cities {
 		for _, b := range cities {
 			if slices.ContainsFunc(cities[:a], func(c tsp.City) bool { return costs.At(a, c).Cmp(costs.At(a, b).Add(costs.At(b, c))) > 0 }) {
@@ -105,7 +108,8 @@ func (r *Result) check(ctx context.Context) error {
 	var value, weight rational.Rat
 	room := make([]rational.Rat, len(x.X))
 	for k, cost := range costs.Of(x.Edges) {
-		value, room[k] = value.Add(cost.Mul(x.X[k])), r.Ratio.Mul(x.X[k])
+		value = value.Add(cost.Mul(x.X[k]))
+		room[k] = r.Ratio.Mul(x.X[k])
 	}
 	if value.IsZero() || best.Cost.Cmp(r.Ratio.Mul(value)) != 0 {
 		return fmt.Errorf("%w: the metric does not reach the ratio", ErrWitness)
@@ -136,10 +140,14 @@ type shortestPaths struct {
 func newShortestPaths(x subtour.Point, duals []rational.Rat) *shortestPaths {
 	p := &shortestPaths{x: x}
 	for range x.N {
-		p.distance, p.first = append(p.distance, make([]rational.Rat, x.N)), append(p.first, slices.Repeat([]int{-1}, x.N))
+		p.distance = append(p.distance, make([]rational.Rat, x.N))
+		p.first = append(p.first, slices.Repeat([]int{-1}, x.N))
 	}
 	for k, e := range x.Edges {
-		p.distance[e.U][e.V], p.distance[e.V][e.U], p.first[e.U][e.V], p.first[e.V][e.U] = duals[k].Neg(), duals[k].Neg(), k, k
+		p.distance[e.U][e.V] = duals[k].Neg()
+		p.distance[e.V][e.U] = duals[k].Neg()
+		p.first[e.U][e.V] = k
+		p.first[e.V][e.U] = k
 	}
 	for via := range x.N {
 		for u := range x.N {
@@ -148,7 +156,10 @@ func newShortestPaths(x subtour.Point, duals []rational.Rat) *shortestPaths {
 					continue
 				}
 				if d := p.distance[u][via].Add(p.distance[via][v]); p.first[u][v] < 0 || d.Cmp(p.distance[u][v]) < 0 {
-					p.distance[u][v], p.distance[v][u], p.first[u][v], p.first[v][u] = d, d, p.first[u][via], p.first[v][via]
+					p.distance[u][v] = d
+p.distance[v][u] = d
+p.first[u][v] = p.first[u][via]
+p.first[v][u] = p.first[v][via]
 				}
 			}
 		}
@@ -181,7 +192,8 @@ func (p *shortestPaths) walk(in *tsp.Instance, route []tsp.City) (edges []int) {
 	for _, next := range append(slices.Clip(route), in.To) {
 		for at != next {
 			k := p.first[at][next]
-			uses[k], at = uses[k]%2+1, p.x.Edges[k].Other(at)
+			uses[k] = uses[k]%2 + 1
+			at = p.x.Edges[k].Other(at)
 		}
 	}
 	for k, count := range uses {

@@ -53,7 +53,8 @@ func (r *Result) JSON() *ResultJSON {
 // Text returns a checked result for a terminal.
 func (r *Result) Text() string {
 	object, in := r.JSON(), r.Instance
-	edges, tours := [][]string{{"edge", "x", "length"}}, [][]string{{"weight", "walk"}}
+	edges := [][]string{{"edge", "x", "length"}}
+	tours := [][]string{{"weight", "walk"}}
 	for k, e := range r.Point.Edges {
 		edges = append(edges, []string{fmt.Sprintf("%d-%d", in.Number(e.U), in.Number(e.V)), r.Point.X[k].String(), object.Metric[e.U][e.V]})
 	}

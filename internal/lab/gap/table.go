@@ -28,10 +28,12 @@ func Worst(ctx context.Context, points []subtour.Point, circuit bool, progress f
 		}
 		return WorstMetric(ctx, x, 0, tsp.City(x.N-1))
 	}
-	ratios, errs := make([]rational.Rat, len(points)), make([]error, len(points))
+	ratios := make([]rational.Rat, len(points))
+	errs := make([]error, len(points))
 	err := parallel.For(ctx, len(points), 1000*len(points), func(k int) {
 		var r *Result
-		if r, errs[k] = solve(points[k]); errs[k] == nil {
+		r, errs[k] = solve(points[k])
+		if errs[k] == nil {
 			ratios[k] = r.Ratio
 		}
 		progress(k)

@@ -32,7 +32,8 @@ func scattered(r *rand.Rand, n int, metric tsp.Metric, side int) Case {
 
 // sparseGraph is a random tree with long branches, and a few more edges.
 func sparseGraph(r *rand.Rand, n int) Case {
-	order, edges := r.Perm(n), map[tsp.Edge]bool{}
+	order := r.Perm(n)
+	edges := map[tsp.Edge]bool{}
 	for k := 1; k < n; k++ {
 		parent := k - 1
 		if r.IntN(3) == 0 {

@@ -78,7 +78,10 @@ func gaoPoint() point {
 func tightPoint(n int) point {
 	p, t := newPoint(n, 8), tsp.City(n-1)
 	for _, square := range [][4]tsp.City{{0, 1, 2, 3}, {t, t - 2, t - 1, t - 3}} {
-		end, top, bottom, inner := square[0], square[1], square[2], square[3]
+		end := square[0]
+		top := square[1]
+		bottom := square[2]
+		inner := square[3]
 		p.add(5, end, bottom, top)
 		p.add(3, end, top)
 		p.add(2, top, inner)
@@ -97,7 +100,8 @@ func tight(r *rand.Rand, n int) Case { return withCosts(r, tightPoint(n)) }
 func mixture(r *rand.Rand, n int) Case {
 	p := newPoint(n, 0)
 	for k := range 3 + r.IntN(4) {
-		weight, path := 1+r.Int64N(5), make([]tsp.City, n)
+		weight := 1 + r.Int64N(5)
+		path := make([]tsp.City, n)
 		for v := range path {
 			path[v] = tsp.City(v)
 		}
@@ -124,12 +128,15 @@ func mixture(r *rand.Rand, n int) Case {
 // stretches of different weights make many layers.
 func ladder(r *rand.Rand, n int) Case {
 	p := newPoint(n, 8*int64(1+r.IntN(n)))
-	straight, left := make([]tsp.City, n), p.denominator
+	straight := make([]tsp.City, n)
+	left := p.denominator
 	for v := range straight {
 		straight[v] = tsp.City(v)
 	}
 	for rung := 0; n > 3 && rung < min(n/2+1, 40) && left > p.denominator/4; rung++ {
-		weight, from, path := 1+r.Int64N(max(2, p.denominator/int64(min(n, 40)/2+2))), 1+r.IntN(n-3), slices.Clone(straight)
+		weight := 1 + r.Int64N(max(2, p.denominator/int64(min(n, 40)/2+2)))
+		from := 1 + r.IntN(n-3)
+		path := slices.Clone(straight)
 		slices.Reverse(path[from:min(n-1, from+2+r.IntN(1+n/3))])
 		p.add(weight, path...)
 		left -= weight

@@ -13,7 +13,8 @@ func Shrink(c Case, fails func(Case) bool) Case {
 	for shrunk := true; shrunk; {
 		shrunk = false
 		for smaller := range c.Smaller() {
-			if shrunk = fails(smaller); shrunk {
+			shrunk = fails(smaller)
+			if shrunk {
 				c = smaller
 				break
 			}

@@ -41,18 +41,22 @@ func vertex(r *rand.Rand, n int) Case {
 		fitting++
 	}
 	small := smallVertices[r.IntN(fitting)]
-	p, from, to := newPoint(small.n, small.denominator), tsp.City(0), tsp.City(small.n-1)
+	p := newPoint(small.n, small.denominator)
+	from := tsp.City(0)
+	to := tsp.City(small.n - 1)
 	for word := range strings.FieldsSeq(small.edges) {
 		p.add(int64(word[2]-'0'), tsp.City(word[0]-'0'), tsp.City(word[1]-'0'))
 	}
 	p.add(p.denominator, from, to) // as a circuit, so that the ends can grow too
-	sets, origin := p.tightSets(), make([]tsp.City, n)
+	sets := p.tightSets()
+	origin := make([]tsp.City, n)
 	for v := range origin {
 		origin[v] = tsp.City(v)
 	}
 	for ; p.n < n; p.n++ {
 		whole := slices.DeleteFunc(p.edges(), func(e tsp.Edge) bool { return p.x[e] < p.denominator })
-		e, v := whole[r.IntN(len(whole))], tsp.City(p.n)
+		e := whole[r.IntN(len(whole))]
+		v := tsp.City(p.n)
 		if e == tsp.NewEdge(from, to) {
 			to = v
 		}
@@ -67,7 +71,8 @@ func vertex(r *rand.Rand, n int) Case {
 		weights[k] = 1 + r.Int64N(1<<r.IntN(5))
 	}
 	costs := must(tsp.FromIntegers(n, func(a, b tsp.City) int64 {
-		u, v := tsp.City(order[a]), tsp.City(order[b])
+		u := tsp.City(order[a])
+		v := tsp.City(order[b])
 		cost := int64(0) // for x(e) = 1
 		if x := p.x[tsp.NewEdge(u, v)]; x == 0 {
 			cost = 9 + r.Int64N(8)

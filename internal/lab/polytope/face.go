@@ -94,14 +94,16 @@ func (c *cone) cut(set uint, equality bool) {
 			}
 		}
 	}
-	if c.rays = on; equality {
+	c.rays = on
+	if equality {
 		c.dimension--
 		return
 	}
 	for _, r := range on {
 		r.tight[c.constraints/64] |= 1 << (c.constraints % 64)
 	}
-	c.rays, c.constraints = append(on, bySign[2]...), c.constraints+1
+	c.rays = append(on, bySign[2]...)
+	c.constraints = c.constraints + 1
 }
 
 // areAdjacent reports whether no third ray is tight on all that both are.

@@ -47,7 +47,8 @@ func (b *supportBuilder) extend() {
 	}
 	b.seen[string(code)] = true
 	lacks := func(v uint8) uint8 { return b.g.at[v][v] }
-	if order = slices.DeleteFunc(order, func(v uint8) bool { return lacks(v) == 0 }); len(order) > 0 {
+	order = slices.DeleteFunc(order, func(v uint8) bool { return lacks(v) == 0 })
+	if len(order) > 0 {
 		// Finishing the node that lacks least keeps the partial graphs few.
 		v := slices.MinFunc(order, func(a, c uint8) int { return int(lacks(a)) - int(lacks(c)) })
 		b.connect(int(v), 0)

@@ -42,7 +42,8 @@ func Circuit(ctx context.Context, n int, progress func(text string)) ([]subtour.
 		found := classes{}
 		for _, x := range vertices {
 			for k, e := range x.Edges {
-				if v := tsp.City(x.N); x.X[k].Cmp(one) == 0 {
+				if x.X[k].Cmp(one) == 0 {
+v := tsp.City(x.N)
 					edges := append(slices.Clone(x.Edges), tsp.Edge{U: e.V, V: v})
 					edges[k].V = v
 					found.add(subtour.Point{N: size, Edges: edges, X: append(slices.Clip(x.X), one)})

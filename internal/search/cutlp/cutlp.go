@@ -125,7 +125,8 @@ func (lp *LP) Support(x []rational.Rat) subtour.Point {
 	p := subtour.Point{N: lp.n}
 	for k, value := range x {
 		if !value.IsZero() {
-			p.Edges, p.X = append(p.Edges, lp.Edges[k]), append(p.X, value)
+			p.Edges = append(p.Edges, lp.Edges[k])
+			p.X = append(p.X, value)
 		}
 	}
 	return p
@@ -138,7 +139,8 @@ func (lp *LP) dropSlackRows() {
 	var kept []simplex.State
 	for i, r := range lp.rows {
 		if !r.removable || states[i] != simplex.Basic {
-			rows, kept = append(rows, r), append(kept, states[i])
+			rows = append(rows, r)
+			kept = append(kept, states[i])
 		}
 	}
 	if len(lp.rows)-len(rows) > 10+lp.n/3 {

@@ -34,7 +34,8 @@ func NewSupport(in *tsp.Instance, x subtour.Point) *Support {
 // CheapestTree returns S: a minimum spanning forest of the edges in none of the
 // layer's cuts, and the cheapest lonely edge of each cut.
 func (s *Support) CheapestTree(cuts *cutchain.Layer) []int {
-	components, served := graph.NewComponents(s.N), make([]bool, len(cuts.Cuts))
+	components := graph.NewComponents(s.N)
+	served := make([]bool, len(cuts.Cuts))
 	return s.greedy(func(k int) bool {
 		lo, hi := cuts.Crossed(k)
 		if lo+1 == hi && !served[lo] {
@@ -49,7 +50,8 @@ func (s *Support) CheapestTree(cuts *cutchain.Layer) []int {
 func (s *Support) greedy(take func(k int) bool) []int {
 	taken, count := make([]bool, len(s.cost)), 0
 	for _, k := range s.byCost {
-		if taken[k] = take(k); taken[k] {
+		taken[k] = take(k)
+		if taken[k] {
 			count++
 		}
 	}
@@ -71,7 +73,8 @@ type Walk struct {
 
 // Walk returns the walk from a tree that has one edge in each of the layer's cuts.
 func (s *Support) Walk(ctx context.Context, cuts *cutchain.Layer, tree []int) (w Walk, err error) {
-	forest, lonely := make([]int, 0, len(tree)), slices.Repeat([]int{-1}, len(cuts.Cuts))
+	forest := make([]int, 0, len(tree))
+	lonely := slices.Repeat([]int{-1}, len(cuts.Cuts))
 	for _, k := range tree {
 		if lo, hi := cuts.Crossed(k); lo == hi {
 			forest = append(forest, k)
@@ -107,7 +110,8 @@ func (s *Support) withReconnection(cuts *cutchain.Layer, lonely []int) []rationa
 		if lo, hi := cuts.Crossed(k); hi-lo > 1 {
 			var sum, dearest rational.Rat
 			for _, e := range lonely[lo:hi] {
-				sum, dearest = sum.Add(s.cost[e]), rational.Max(dearest, s.cost[e])
+				sum = sum.Add(s.cost[e])
+				dearest = rational.Max(dearest, s.cost[e])
 			}
 			weights[k] = weights[k].Add(sum.Sub(dearest).Mul(rational.Int(2)))
 		}

@@ -23,7 +23,8 @@ func (s *search) addBlossoms(x []rational.Rat) (found bool) {
 	var doubts []rational.Rat
 	for k, value := range x {
 		if doubt := rational.Min(value, one.Sub(value)); !doubt.IsZero() {
-			fractional, doubts = append(fractional, s.lp.Edges[k]), append(doubts, doubt.Neg())
+			fractional = append(fractional, s.lp.Edges[k])
+			doubts = append(doubts, doubt.Neg())
 		}
 	}
 	components := graph.NewComponents(s.in.N())
@@ -33,10 +34,13 @@ func (s *search) addBlossoms(x []rational.Rat) (found bool) {
 		}
 		root := components.Find(fractional[k].U)
 		entries, demand := s.lp.Cut(slices.DeleteFunc(graph.Cities(s.in.N()), func(v tsp.City) bool { return components.Find(v) != root }))
-		least, wrongParity := one, demand.Cmp(one) == 0
+		least := one
+		wrongParity := demand.Cmp(one) == 0
 		for at, e := range entries {
 			if value := x[e.Index]; value.Add(value).Cmp(one) > 0 {
-				entries[at].Value, least, wrongParity = one.Neg(), least.Sub(one), !wrongParity
+				entries[at].Value = one.Neg()
+				least = least.Sub(one)
+				wrongParity = !wrongParity
 			}
 		}
 		if wrongParity && entries.Dot(x).Cmp(least) < 0 {

@@ -77,7 +77,8 @@ func (s *search) prunes(bound rational.Rat) bool {
 
 // usefulEdges leaves out the pairs whose reduced cost alone lifts a route past the best.
 func (s *search) usefulEdges(root *subtour.Solution) (edges []tsp.Edge) {
-	dual, owner := root.Dual, slices.Repeat([]int{-1}, s.in.N())
+	dual := root.Dual
+	owner := slices.Repeat([]int{-1}, s.in.N())
 	for k, set := range dual.Sets {
 		for _, v := range set.Cities {
 			owner[v] = k
@@ -113,7 +114,8 @@ func (s *search) explore(ctx context.Context, n node) ([]node, error) {
 	rounds := max(2, maxBlossomRounds-4*len(n.fixings))
 	for round := 0; round == 0 || round < rounds && s.addBlossoms(result.X); round++ {
 		var err error
-		if result, err = s.lp.Solve(ctx); result == nil || s.prunes(result.Value) {
+		result, err = s.lp.Solve(ctx)
+		if result == nil || s.prunes(result.Value) {
 			return nil, err
 		}
 	}
@@ -121,7 +123,8 @@ func (s *search) explore(ctx context.Context, n node) ([]node, error) {
 		return s.branch(ctx, n, result.Value, candidates)
 	}
 	trail := graph.Trail(s.in.N(), s.lp.Support(result.X).Edges, s.in.From)
-	s.best.Route, s.best.Cost = trail[:s.in.N()], result.Value
+	s.best.Route = trail[:s.in.N()]
+	s.best.Cost = result.Value
 	return nil, nil
 }
 
@@ -133,7 +136,8 @@ func (s *search) candidates(x []rational.Rat) []int {
 	for k, value := range x {
 		if doubt := rational.Min(value, rational.Int(1).Sub(value)); !doubt.IsZero() {
 			e := s.lp.Edges[k]
-			edges, score[k] = append(edges, k), doubt.Mul(doubt).Mul(s.costs.At(e.U, e.V))
+			edges = append(edges, k)
+			score[k] = doubt.Mul(doubt).Mul(s.costs.At(e.U, e.V))
 		}
 	}
 	slices.SortStableFunc(edges, func(a, b int) int { return score[b].Cmp(score[a]) })
@@ -151,7 +155,8 @@ func (s *search) branch(ctx context.Context, n node, value rational.Rat, candida
 			if err != nil {
 				return nil, err
 			}
-			if trial[side] = (node{append(slices.Clip(n.fixings), fixing{edge, side}), s.best.Cost}); result != nil {
+			trial[side] = (node{append(slices.Clip(n.fixings), fixing{edge, side}), s.best.Cost})
+			if result != nil {
 				trial[side].bound = rational.Min(result.Value, s.best.Cost)
 			}
 		}

@@ -11,9 +11,11 @@ import (
 // localSearch returns a good route: 2-opt, restarted from swaps of two stretches.
 func localSearch(in *tsp.Instance) []tsp.City {
 	t := newTour(in)
-	n, r := len(t.cities), rand.New(rand.NewPCG(1, 1))
+	n := len(t.cities)
+	r := rand.New(rand.NewPCG(1, 1))
 	t.improve(slices.Clone(t.cities))
-	best, bestCost := slices.Clone(t.cities), t.cost()
+	best := slices.Clone(t.cities)
+	bestCost := t.cost()
 	for range 4 * n * n {
 		cuts := []int{1 + r.IntN(n-1), 1 + r.IntN(n-1), 1 + r.IntN(n-1)}
 		slices.Sort(cuts)
@@ -24,7 +26,8 @@ func localSearch(in *tsp.Instance) []tsp.City {
 		t.reverse(cuts[0], cuts[1])
 		t.reverse(cuts[1], cuts[2])
 		t.reverse(cuts[0], cuts[2])
-		if t.improve(ends); t.cost() <= bestCost {
+		t.improve(ends)
+		if t.cost() <= bestCost {
 			bestCost = t.cost()
 			copy(best, t.cities)
 		} else if t.cost()-bestCost > bestCost/100 {
@@ -55,7 +58,8 @@ func newTour(in *tsp.Instance) *tour {
 		}
 		near := slices.DeleteFunc(slices.Clone(all), func(v tsp.City) bool { return v == u })
 		slices.SortStableFunc(near, func(a, b tsp.City) int { return int(max(-1, min(1, row[a]-row[b]))) })
-		t.units, t.near = append(t.units, row), append(t.near, near[:min(len(near), 12)])
+		t.units = append(t.units, row)
+		t.near = append(t.near, near[:min(len(near), 12)])
 	}
 	return t
 }
@@ -85,11 +89,15 @@ func (t *tour) improve(pending []tsp.City) {
 		pending = pending[:len(pending)-1]
 		for _, v := range t.near[u] {
 			for side := range 2 {
-				i, j := min(t.place[u], t.place[v])+side, max(t.place[u], t.place[v])+side
+				i := min(t.place[u], t.place[v]) + side
+				j := max(t.place[u], t.place[v]) + side
 				if i < 1 || j >= len(t.cities) {
 					continue
 				}
-				a, b, c, d := t.cities[i-1], t.cities[i], t.cities[j-1], t.cities[j]
+				a := t.cities[i-1]
+				b := t.cities[i]
+				c := t.cities[j-1]
+				d := t.cities[j]
 				if t.units[a][c]+t.units[b][d] < t.units[a][b]+t.units[c][d] {
 					t.reverse(i, j)
 					pending = append(pending, a, b, c, d)

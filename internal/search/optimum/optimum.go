@@ -58,7 +58,9 @@ func heldKarp(in *tsp.Instance) []tsp.City {
 	}
 	table := make([]int64, m<<m)
 	cheapest := func(set uint, next int) (cost int64, last int) {
-		cost, row, step := int64(math.MaxInt64), table[int(set)*m:], into[next]
+		cost = int64(math.MaxInt64)
+		row := table[int(set)*m:]
+		step := into[next]
 		for ; set != 0; set &= set - 1 {
 			if b := bits.TrailingZeros(set); row[b]+step[b] < cost {
 				cost, last = row[b]+step[b], b

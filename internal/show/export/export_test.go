@@ -124,7 +124,8 @@ func cities(name string) (set map[tsp.City]bool, list []tsp.City) {
 	set = map[tsp.City]bool{}
 	for word := range strings.SplitSeq(name, "_") {
 		if number, err := strconv.Atoi(word); err == nil {
-			set[tsp.City(number-1)], list = true, append(list, tsp.City(number-1))
+			set[tsp.City(number-1)] = true
+			list = append(list, tsp.City(number-1))
 		}
 	}
 	return set, list
@@ -137,12 +138,15 @@ type constraint struct {
 }
 
 func (r viprReader) constraints(in *tsp.Instance, pairs []tsp.Edge) (rows []constraint) {
-	total, bounds, names := r.count(), r.count(), map[string]bool{}
+	total := r.count()
+	bounds := r.count()
+	names := map[string]bool{}
 	for k := range total {
 		name := r.word()
 		row := constraint{r.word(), r.number(), r.vector()}
 		require.False(r, names[name])
-		rows, names[name] = append(rows, row), true
+		rows = append(rows, row)
+		names[name] = true
 		if k < bounds {
 			require.Equal(r, constraint{"G", big.NewRat(0, 1), map[int]*big.Rat{k: big.NewRat(1, 1)}}.String(), row.String())
 			continue
@@ -193,7 +197,8 @@ func TestVIPRFilesProveTheOptimum(t *testing.T) {
 			require.True(t, order == 0 || order > 0 && row.sense == "G")
 		}
 		r.expect("DER", "1", "bound", "G", solution.Value.String(), "OBJ", "{", "lin")
-		combined, bound := make([]big.Rat, len(pairs)), new(big.Rat)
+		combined := make([]big.Rat, len(pairs))
+		bound := new(big.Rat)
 		for k, multiplier := range r.vector() {
 			require.True(t, multiplier.Sign() > 0 || rows[k].sense == "E")
 			bound.Add(bound, brute.Mul(multiplier, rows[k].rhs))

@@ -25,14 +25,16 @@ func LP(w io.Writer, in *tsp.Instance, solution *subtour.Solution) error {
 	if in.N() < 2 {
 		return errOneCity
 	}
-	out, columns := &lpWriter{Writer: bufio.NewWriter(w), in: in}, solution.Columns
+	out := &lpWriter{Writer: bufio.NewWriter(w), in: in}
+	columns := solution.Columns
 	common := big.NewRat(1, 1)
 	for _, e := range columns {
 		common.Mul(common, new(big.Rat).SetInt(new(big.Rat).Mul(common, in.Costs.At(e.U, e.V)).Denom()))
 	}
 	fmt.Fprintf(out, "\\ The subtour LP, on the edges and cuts that its optimum needs. x_u_v is the edge from u to v.\n\\ Optimum: %v\nMinimize\n", solution.Value)
 	scaled := common.Num().BitLen() > 1
-	if out.start("cost"); scaled {
+	out.start("cost")
+	if scaled {
 		fmt.Fprint(out, " total\nSubject To\n")
 		out.start("sum")
 		fmt.Fprintf(out, " - %s total", common.RatString())
@@ -45,7 +47,8 @@ func LP(w io.Writer, in *tsp.Instance, solution *subtour.Solution) error {
 	} else {
 		fmt.Fprint(out, "\nSubject To\n")
 	}
-	arcs, inside := graph.Adjacency(in.N(), columns), make([]bool, in.N())
+	arcs := graph.Adjacency(in.N(), columns)
+	inside := make([]bool, in.N())
 	row := func(name, sense string, set []tsp.City) {
 		out.start(name)
 		mark(inside, set, true)
@@ -87,7 +90,8 @@ func (w *lpWriter) start(name string) {
 }
 
 func (w *lpWriter) term(coefficient string, e tsp.Edge) {
-	if w.terms++; w.terms%6 == 0 { // readers limit a line's length
+	w.terms++
+	if w.terms%6 == 0 { // readers limit a line's length
 		fmt.Fprint(w, "\n  ")
 	}
 	fmt.Fprintf(w, " + %s%s", coefficient, variable(w.in, e))

@@ -51,7 +51,8 @@ func VIPR(w io.Writer, in *tsp.Instance, solution *subtour.Solution) error {
 	v := &viprWriter{Writer: bufio.NewWriter(w), in: in}
 	for b := range tsp.City(n) {
 		for a := range b {
-			v.pairs, v.reduced = append(v.pairs, tsp.Edge{U: a, V: b}), append(v.reduced, rational.FromBig(in.Costs.At(a, b)))
+			v.pairs = append(v.pairs, tsp.Edge{U: a, V: b})
+			v.reduced = append(v.reduced, rational.FromBig(in.Costs.At(a, b)))
 		}
 	}
 	fmt.Fprintf(v, "VER 1.0\nVAR %d\n", len(v.pairs))
@@ -96,7 +97,8 @@ func viprRows(dual subtour.Dual) []row {
 	sets := make([]row, len(dual.Sets))
 	for k, set := range slices.Backward(dual.Sets) {
 		sets[k] = row{append(sets[k].cities, set.Cities...), set.Value}
-		if slices.Sort(sets[k].cities); set.Parent >= 0 {
+		slices.Sort(sets[k].cities)
+		if set.Parent >= 0 {
 			sets[set.Parent].cities = append(sets[set.Parent].cities, sets[k].cities...)
 		}
 	}
@@ -108,7 +110,8 @@ func viprRows(dual subtour.Dual) []row {
 	}
 	for _, pair := range dual.Pairs {
 		half := pair.Value.Quo(rational.Int(2))
-		rows[pair.U].value, rows[pair.V].value = rows[pair.U].value.Sub(half), rows[pair.V].value.Sub(half)
+		rows[pair.U].value = rows[pair.U].value.Sub(half)
+rows[pair.V].value = rows[pair.V].value.Sub(half)
 		if k, has := twin[pair.Edge]; has { // names must differ
 			sets[k].value = sets[k].value.Add(half)
 		} else {
@@ -128,19 +131,24 @@ type viprWriter struct {
 func pairIndex(u, v tsp.City) int { return int(max(u, v)*(max(u, v)-1)/2 + min(u, v)) }
 
 func (v *viprWriter) constraint(r row, isDegree bool) error {
-	name, sense, inside := "cut", "G", make([]bool, v.in.N())
+	name := "cut"
+	sense := "G"
+	inside := make([]bool, v.in.N())
 	if isDegree {
 		name, sense = "degree", "E"
 	}
 	line := []byte(name)
 	for _, city := range r.cities {
-		line, inside[city] = strconv.AppendInt(append(line, '_'), int64(v.in.Number(city)), 10), true
+		line = strconv.AppendInt(append(line, '_'), int64(v.in.Number(city)), 10)
+		inside[city] = true
 	}
 	line = fmt.Appendf(line, " %s %d %d", sense, demand(v.in, inside), len(r.cities)*(len(inside)-len(r.cities)))
 	for _, a := range r.cities {
 		for b := range tsp.City(len(inside)) {
-			if k := pairIndex(a, b); !inside[b] {
-				line, v.reduced[k] = append(strconv.AppendInt(append(line, ' '), int64(k), 10), " 1"...), v.reduced[k].Sub(r.value)
+			if !inside[b] {
+k := pairIndex(a, b)
+				line = append(strconv.AppendInt(append(line, ' '), int64(k), 10), " 1"...)
+				v.reduced[k] = v.reduced[k].Sub(r.value)
 			}
 		}
 	}

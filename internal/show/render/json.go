@@ -134,7 +134,10 @@ func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 		out.Instance = Instance{Name: in.Name, N: in.N() - 1, Free: true, Closure: s.Closure}
 	}
 	if r.Value != nil {
-		out.Instance.Digest, out.Gamma, out.Guarantee, out.LP = s.Digest, string(s.Gamma), string(s.Ratio), NewLP(cert, r)
+		out.Instance.Digest = s.Digest
+		out.Gamma = string(s.Gamma)
+		out.Guarantee = string(s.Ratio)
+		out.LP = NewLP(cert, r)
 	}
 	if len(r.Layers) > 0 {
 		out.Cuts = []cut{}
@@ -148,7 +151,8 @@ func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 			text(l.Reconnection), text(l.ReconnectionCap), text(l.Join), text(l.Walk),
 		})
 	}
-	out.Path, out.Tour = newRoute(in, cert.Path, r.Path), newRoute(in, cert.Tour, r.Tour)
+	out.Path = newRoute(in, cert.Path, r.Path)
+	out.Tour = newRoute(in, cert.Tour, r.Tour)
 	for _, c := range r.Claims {
 		entry := claim{c.ID, c.Layer, c.Holds, text(c.LHS), c.Relation, nil, text(c.RHS), c.Detail, Numbers(in, c.Cities)}
 		for _, via := range c.Via {

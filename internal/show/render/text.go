@@ -45,7 +45,8 @@ func Text(cert *certify.Certificate, r *certify.Report, style Style) string {
 
 // Problem names the instance, its ends and its costs.
 func Problem(in *tsp.Instance, s certify.Statement) string {
-	n, route := in.N(), fmt.Sprintf("path from %s to %s", City(in, in.From), City(in, in.To))
+	n := in.N()
+	route := fmt.Sprintf("path from %s to %s", City(in, in.From), City(in, in.To))
 	if s.Free {
 		n, route = n-1, "path with free ends"
 	} else if in.IsCircuit() {
@@ -260,7 +261,8 @@ func NotChecked(r *certify.Report) string {
 			out.WriteString(line + "\n")
 			line = " "
 		}
-		if line += " " + id; k < len(ids)-1 {
+		line += " " + id
+		if k < len(ids)-1 {
 			line += ","
 		}
 	}

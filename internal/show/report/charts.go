@@ -21,14 +21,17 @@ func (p *proof) boundFigure(ratio *big.Rat) *Figure {
 		name  string
 		parts [4]float64 // forest, parity, reconnection, and the walk itself
 	}
-	rows, average, most := []row{}, row{name: "average"}, float(ratio)
+	rows := []row{}
+	average := row{name: "average"}
+	most := float(ratio)
 	for i, l := range p.Layers {
 		r := row{fmt.Sprintf("layer %d, λ = %s", i+1, shortFraction(l.Lambda)), [4]float64{share(l.Forest), share(l.Parity), share(l.ReconnectionCap), share(l.Walk)}}
 		for k, part := range r.parts {
 			average.parts[k] += float(l.Lambda) * part
 		}
 		if i < maxRows {
-			rows, most = append(rows, r), max(most, r.parts[0]+r.parts[1]+r.parts[2], r.parts[3])
+			rows = append(rows, r)
+			most = max(most, r.parts[0]+r.parts[1]+r.parts[2], r.parts[3])
 		}
 	}
 	rows = append(rows, average)
@@ -39,7 +42,8 @@ func (p *proof) boundFigure(ratio *big.Rat) *Figure {
 		f.in(i, 0).box(spot{left + 170*float64(k), 10}, spot{left + 170*float64(k) + 12, 22})
 		f.in(inkText, 0).label(spot{left + 170*float64(k) + 18, 16}, "start", []string{"forest c(F)", "parity c(y)", "reconnection bound"}[k])
 		for at, r := range rows {
-			y, start := top+rowHeight*float64(at), []float64{0, r.parts[0], r.parts[0] + r.parts[1]}[k]
+			y := top + rowHeight*float64(at)
+			start := []float64{0, r.parts[0], r.parts[0] + r.parts[1]}[k]
 			f.in(i, 0).box(spot{x(start), y + 4}, spot{x(start + r.parts[k]), y + 22})
 		}
 	}
@@ -47,7 +51,8 @@ func (p *proof) boundFigure(ratio *big.Rat) *Figure {
 	marks.line(spot{left + 540, 9}, spot{left + 540, 23}, 0)
 	marks.label(spot{left + 550, 16}, "start", "the walk that was found")
 	for at, r := range rows {
-		y, total := top+rowHeight*float64(at), r.parts[0]+r.parts[1]+r.parts[2]
+		y := top + rowHeight*float64(at)
+		total := r.parts[0] + r.parts[1] + r.parts[2]
 		marks.label(spot{left - 10, y + 13}, "end", r.name)
 		marks.line(spot{x(r.parts[3]), y + 1}, spot{x(r.parts[3]), y + 25}, 0)
 		marks.label(spot{pageWidth - 8, y + 13}, "end", fmt.Sprintf("%.4f", total))
@@ -88,7 +93,8 @@ func (p *proof) multiplierFigure(gamma float64) *Figure {
 	}
 	f.in(inkWhole, 1.5).line(at(1, 0), at(2, 0), 0)
 	for k := range samples {
-		a, b := 1+float64(k)/samples, 1+float64(k+1)/samples
+		a := 1 + float64(k)/samples
+		b := 1 + float64(k+1)/samples
 		f.in(inkFractional, 2).line(at(a, multiplier(a)), at(b, multiplier(b)), 0)
 	}
 	for _, size := range p.layerSizes {
@@ -96,7 +102,8 @@ func (p *proof) multiplierFigure(gamma float64) *Figure {
 		if p.failed["multiplier"] && multiplier(q) > 0 {
 			i = inkWitness
 		}
-		if f.in(i, 1).dot(at(q, multiplier(q)), 5); len(p.layerSizes) <= 8 && q > 1 {
+		f.in(i, 1).dot(at(q, multiplier(q)), 5)
+		if len(p.layerSizes) <= 8 && q > 1 {
 			f.in(i, 1).label(spot{at(q, 0).x + 8, at(q, multiplier(q)).y + 15}, "start", shortFraction(size))
 		}
 	}
@@ -108,7 +115,8 @@ func histogram(name, title string, bins map[int]int64) *Figure {
 	const left, right, top, bottom = 70, pageWidth - 24, 14, 190
 	f := &Figure{Name: name, Title: title, width: pageWidth, height: 222}
 	keys := slices.Sorted(maps.Keys(bins))
-	lo, hi := min(100, max(0, keys[0]))-1, max(160, min(1000, keys[len(keys)-1]))
+	lo := min(100, max(0, keys[0])) - 1
+	hi := max(160, min(1000, keys[len(keys)-1]))
 	decades := math.Ceil(math.Log10(float64(max(10, slices.Max(slices.Collect(maps.Values(bins))))))) + 0.3
 	x := func(bin int) float64 { return left + (right-left)*float64(bin-lo)/float64(hi-lo) }
 	y := func(count float64) float64 { return bottom - (bottom-top)*(math.Log10(count)+0.3)/decades }

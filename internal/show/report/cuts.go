@@ -21,7 +21,9 @@ func (p *proof) chainFigure() *Figure {
 	f := &Figure{Name: "cuts", Title: "The narrow cuts of " + p.in.Name, height: height}
 	parts, one := p.cert.Parts, big.NewRat(1, 1)
 	step := max(52, min(120, pageWidth/float64(len(parts))))
-	node, spots, texts := slices.Repeat([]int{-1}, p.cities), []spot{}, []string{}
+	node := slices.Repeat([]int{-1}, p.cities)
+	spots := []spot{}
+	texts := []string{}
 	columns, j := 0, 0
 	for ; j < len(parts) && columns < maxColumns; columns++ {
 		end, x := j+1, step*(float64(columns)+0.5)
@@ -34,19 +36,23 @@ func (p *proof) chainFigure() *Figure {
 		cities := slices.Concat(parts[j:end]...)
 		for k, v := range cities {
 			if len(cities) <= maxSpread && end == j+1 {
-				spots, texts = append(spots, spot{x, middle + 56*(float64(k)-float64(len(cities)-1)/2)}), append(texts, p.shortName(v))
+				spots = append(spots, spot{x, middle + 56*(float64(k)-float64(len(cities)-1)/2)})
+				texts = append(texts, p.shortName(v))
 			} else if k == 0 {
-				spots, texts = append(spots, spot{x, middle}), append(texts, fmt.Sprint("×", len(cities)))
+				spots = append(spots, spot{x, middle})
+				texts = append(texts, fmt.Sprint("×", len(cities)))
 			}
 			node[v] = len(spots) - 1
 		}
-		if j = end; j < len(parts) {
+		j = end
+		if j < len(parts) {
 			f.in(inkFaint, 4).line(spot{x + step/2, 34}, spot{x + step/2, height - 34}, 0)
 			f.in(inkText, 2).label(spot{x + step/2, 18}, "middle", fmt.Sprint("Q", j))
 			f.in(inkText, 2).label(spot{x + step/2, height - 18}, "middle", shortFraction(p.CutSizes[j-1]))
 		}
 	}
-	if f.width = step*float64(columns) + 8; j < len(parts) {
+	f.width = step*float64(columns) + 8
+	if j < len(parts) {
 		f.Title += fmt.Sprintf(": the first %d of %d", j, len(p.CutSizes))
 	}
 	values := map[tsp.Edge]float64{}
@@ -56,7 +62,9 @@ func (p *proof) chainFigure() *Figure {
 		}
 	}
 	for _, e := range slices.SortedFunc(maps.Keys(values), func(a, b tsp.Edge) int { return int(a.U-b.U)*len(spots) + int(a.V-b.V) }) {
-		a, b, g := spots[e.U], spots[e.V], f.in(inkWhole, 3)
+		a := spots[e.U]
+		b := spots[e.V]
+		g := f.in(inkWhole, 3)
 		if values[e] < 0.999 {
 			g = f.in(inkFractional, penFor(values[e]))
 		}
@@ -97,7 +105,8 @@ func (p *proof) flowFigure(i int) *Figure {
 	if wide := slices.DeleteFunc(slices.Clone(cuts), func(q int) bool { return p.CutSizes[q].IsInt() }); total > 16 && len(wide) > 0 {
 		cuts = wide
 	}
-	if cuts = cuts[:min(len(cuts), maxFlowCuts)]; len(cuts) < total {
+	cuts = cuts[:min(len(cuts), maxFlowCuts)]
+	if len(cuts) < total {
 		f.Title += fmt.Sprintf(": %d of its %d cuts", len(cuts), total)
 	}
 	for _, s := range p.cert.Layers[i].Flow {
@@ -114,7 +123,8 @@ func (p *proof) flowFigure(i int) *Figure {
 		top := spot{y: 34}
 		for _, s := range p.cert.Layers[i].Flow {
 			if amount, err := s.Amount.Rat(); s.Cut == q && slices.Contains(edges, s.Edge) && err == nil {
-				sources, amounts = append(sources, place(slices.Index(edges, s.Edge), 158)), append(amounts, amount)
+				sources = append(sources, place(slices.Index(edges, s.Edge), 158))
+				amounts = append(amounts, amount)
 				top.x += (sources[len(sources)-1].x - top.x) / float64(len(sources)) // above their mean
 			}
 		}

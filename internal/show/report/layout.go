@@ -35,7 +35,8 @@ func (p *proof) newLayout() layout {
 func fit(at []spot, bowed bool) layout {
 	lo, hi := at[0], at[0]
 	for _, s := range at {
-		lo, hi = spot{min(lo.x, s.x), min(lo.y, s.y)}, spot{max(hi.x, s.x), max(hi.y, s.y)}
+		lo = spot{min(lo.x, s.x), min(lo.y, s.y)}
+		hi = spot{max(hi.x, s.x), max(hi.y, s.y)}
 	}
 	scale := min((pageWidth-2*margin)/max(hi.x-lo.x, 1e-9), 620/max(hi.y-lo.y, 1e-9))
 	for v, s := range at {
@@ -47,7 +48,8 @@ func fit(at []spot, bowed bool) layout {
 // alongChain puts the parts one after another, in rows that wind, each part on
 // a circle in the order of the path.
 func (p *proof) alongChain() []spot {
-	parts, rank := [][]tsp.City{graph.Cities(p.cities)}, make([]int, p.in.N())
+	parts := [][]tsp.City{graph.Cities(p.cities)}
+	rank := make([]int, p.in.N())
 	if len(p.CutSizes) > 0 {
 		parts = p.cert.Parts
 	}
@@ -59,14 +61,19 @@ func (p *proof) alongChain() []spot {
 	radius := func(part []tsp.City) float64 { return 0.45 * math.Sqrt(float64(len(part)-1)) }
 	length, largest := 0.0, 0.0
 	for _, part := range parts {
-		length, largest = length+2*radius(part)+1, max(largest, radius(part))
+		length = length + 2*radius(part) + 1
+		largest = max(largest, radius(part))
 	}
 	rowHeight := 2*largest + 2
-	rowLength, at, along := max(20, math.Sqrt(1.5*length*rowHeight)), make([]spot, p.cities), 0.0
+	rowLength := max(20, math.Sqrt(1.5*length*rowHeight))
+	at := make([]spot, p.cities)
+	along := 0.0
 	for j, part := range parts {
 		r := radius(part)
-		row, x := math.Floor((along+r)/rowLength), math.Mod(along+r, rowLength)
-		if along += 2*r + 1; int(row)%2 == 1 {
+		row := math.Floor((along + r) / rowLength)
+		x := math.Mod(along+r, rowLength)
+		along += 2*r + 1
+		if int(row)%2 == 1 {
 			x = rowLength - x
 		}
 		for k, v := range slices.SortedStableFunc(slices.Values(part), func(a, b tsp.City) int { return rank[a] - rank[b] }) {

@@ -10,7 +10,8 @@ import (
 
 // pointFigure draws x, each edge as wide as its value.
 func (p *proof) pointFigure() *Figure {
-	f, pen := p.newMap("point", "The point x"), p.layout.pen()
+	f := p.newMap("point", "The point x")
+	pen := p.layout.pen()
 	f.in(inkWhole, pen)
 	for k, e := range p.edges {
 		if p.x[k] >= 1 {
@@ -18,7 +19,8 @@ func (p *proof) pointFigure() *Figure {
 			continue
 		}
 		g := f.in(inkFractional, pen*penFor(p.x[k])/2.5)
-		if p.layout.edge(g, e, 0); len(p.edges) <= 20 && len(g.lines) > 0 && int(e.V) < p.cities {
+		p.layout.edge(g, e, 0)
+		if len(p.edges) <= 20 && len(g.lines) > 0 && int(e.V) < p.cities {
 			l := g.lines[len(g.lines)-1]
 			c := l.control()
 			sin, cos := math.Sincos(math.Atan2(l.to.y-l.from.y, l.to.x-l.from.x))
@@ -43,7 +45,9 @@ func (p *proof) routeFigure(name, title string, cities []tsp.City) *Figure {
 
 // layerFigure draws a layer's tree and walk. The join bows aside, since it often runs along the forest.
 func (p *proof) layerFigure(i int) *Figure {
-	f, pen, witness := p.newMap(fmt.Sprint("layer-", i+1), fmt.Sprint("Layer ", i+1)), p.layout.pen(), &p.cert.Layers[i]
+	f := p.newMap(fmt.Sprint("layer-", i+1), fmt.Sprint("Layer ", i+1))
+	pen := p.layout.pen()
+	witness := &p.cert.Layers[i]
 	crossed := p.crossings(i)
 	for _, k := range witness.Tree {
 		if crossed(k) == 0 {
@@ -72,7 +76,8 @@ func (p *proof) layerFigure(i int) *Figure {
 func (p *proof) crossings(i int) func(edge int) int {
 	before := make([]int, len(p.CutSizes)+1)
 	for q := range p.CutSizes {
-		if before[q+1] = before[q]; p.isInLayer(q, i) {
+		before[q+1] = before[q]
+		if p.isInLayer(q, i) {
 			before[q+1]++
 		}
 	}

@@ -39,7 +39,8 @@ type drawings struct {
 func newProof(cert *certify.Certificate, r *certify.Report) *proof {
 	p := &proof{Report: r, cert: cert, in: r.Instance, cities: r.Instance.N(), part: make([]int, r.Instance.N()), failed: map[string]bool{}}
 	for _, c := range r.Claims {
-		if p.failed[c.ID] = p.failed[c.ID] || !c.Holds; !c.Holds && p.witness == nil {
+		p.failed[c.ID] = p.failed[c.ID] || !c.Holds
+		if !c.Holds && p.witness == nil {
 			p.witness = c.Cities
 		}
 	}
@@ -49,7 +50,8 @@ func newProof(cert *certify.Certificate, r *certify.Report) *proof {
 	p.witness = slices.DeleteFunc(slices.Clone(p.witness), func(v tsp.City) bool { return int(v) >= p.cities })
 	for _, e := range cert.Point {
 		if x, err := e.Value.Rat(); err == nil && p.in.Has(e.U) && p.in.Has(e.V) && !p.failed["statement"] {
-			p.edges, p.x = append(p.edges, tsp.NewEdge(e.U, e.V)), append(p.x, float(x))
+			p.edges = append(p.edges, tsp.NewEdge(e.U, e.V))
+			p.x = append(p.x, float(x))
 		}
 	}
 	if len(r.CutSizes) > 0 {
@@ -72,10 +74,12 @@ func (p *proof) draw() (d drawings) {
 	}
 	if len(p.CutSizes) > 0 {
 		gamma, _ := p.cert.Statement.Gamma.Rat() // the checker has read it
-		d.Cuts, d.Multiplier = p.chainFigure(), p.multiplierFigure(float(gamma))
+		d.Cuts = p.chainFigure()
+		d.Multiplier = p.multiplierFigure(float(gamma))
 	}
 	for i := range min(len(p.Layers), maxDrawnLayers) {
-		if d.Layers = append(d.Layers, p.layerFigure(i)); len(p.CutSizes) > 0 {
+		d.Layers = append(d.Layers, p.layerFigure(i))
+		if len(p.CutSizes) > 0 {
 			d.Flows = append(d.Flows, p.flowFigure(i))
 		}
 	}
@@ -159,7 +163,8 @@ func Proof(w io.Writer, cert *certify.Certificate, r *certify.Report) error {
 				row.Sides = append(row.Sides, render.Exact(side))
 			}
 		}
-		if page.Claims = append(page.Claims, row); !c.Holds {
+		page.Claims = append(page.Claims, row)
+		if !c.Holds {
 			page.Failed = append(page.Failed, row)
 		}
 	}

@@ -32,7 +32,8 @@ func example(t *testing.T, name string) gen.Case {
 
 func hostileExample(t *testing.T) gen.Case {
 	c := example(t, "gao")
-	c.Instance.Name, c.Instance.Names = hostile, []string{hostile, `\input{x}`, "<script>", "a&b", `"`, "}", "$", "%"}
+	c.Instance.Name = hostile
+	c.Instance.Names = []string{hostile, `\input{x}`, "<script>", "a&b", `"`, "}", "$", "%"}
 	return c
 }
 

@@ -29,7 +29,8 @@ func (f *Figure) svg(attributes string) []byte {
 			}
 			out.WriteString(` d="`)
 			for _, l := range g.lines {
-				if out.WriteString("M" + l.from.svg()); l.bow != 0 {
+				out.WriteString("M" + l.from.svg())
+				if l.bow != 0 {
 					out.WriteString("Q" + l.control().svg())
 				}
 				out.WriteString(" " + l.to.svg())

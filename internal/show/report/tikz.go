@@ -9,7 +9,8 @@ import (
 
 // TikZ writes the figure as a tikzpicture, at most 15 cm wide, for \input.
 func (f *Figure) TikZ(w io.Writer) error {
-	out, points := bufio.NewWriter(w), min(0.6, 425/f.width)
+	out := bufio.NewWriter(w)
+	points := min(0.6, 425/f.width)
 	fmt.Fprintf(out, "%% %s\n\\begin{tikzpicture}[x=%.4fpt, y=-%.4[2]fpt, line cap=round, every node/.style={inner sep=0pt, scale=%.3f}]\n",
 		latex(f.Title), points, 1.2*points)
 	for _, g := range f.groups {
@@ -19,7 +20,8 @@ func (f *Figure) TikZ(w io.Writer) error {
 		}
 		fmt.Fprintln(out, "]")
 		for _, l := range g.lines {
-			if c := l.control(); l.bow == 0 {
+			c := l.control()
+if l.bow == 0 {
 				fmt.Fprintf(out, "\\draw %s -- %s;\n", l.from.tikz(), l.to.tikz())
 			} else {
 				fmt.Fprintf(out, "\\draw %s .. controls %s and %s .. %s;\n", l.from.tikz(), l.from.toward(c).tikz(), l.to.toward(c).tikz(), l.to.tikz())
