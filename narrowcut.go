@@ -63,8 +63,18 @@ func (r *Result) Point() []tsp.Share {
 }
 
 // Check checks a certificate for an instance as read. It solves nothing.
+//
+// The ends are the certificate's, whatever those of the instance are, and so are
+// the point and the use of the closure. To insist on yours, use [CheckExpecting].
 func Check(ctx context.Context, in *tsp.Instance, cert *certify.Certificate) (*certify.Report, error) {
 	return certify.Check(ctx, in, cert)
+}
+
+// CheckExpecting is Check, but rejects a certificate for another problem than the expected one.
+func CheckExpecting(
+	ctx context.Context, in *tsp.Instance, cert *certify.Certificate, expected certify.Expectation,
+) (*certify.Report, error) {
+	return certify.CheckExpecting(ctx, in, cert, expected)
 }
 
 // Prove makes a certificate and checks it. A claim that fails, or a point or

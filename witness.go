@@ -21,13 +21,15 @@ func (p *prover) begin(kind certify.Kind, value string) {
 	if p.Free {
 		s.From, s.To = 0, 0
 	}
+	version := certify.Version // the oldest that can say it, so that older checkers read what they can
 	if kind == certify.Theorem || kind == certify.TheoremOnPoint {
+		version = certify.LatestVersion
 		s.Gamma = certify.Number(p.gamma().RatString())
 		s.Ratio = certify.Number(p.ratio().RatString())
 	}
 	s.Digest = s.DigestFor(p.given.Costs)
 	p.value, _ = new(big.Rat).SetString(value)
-	p.Certificate = &certify.Certificate{Format: certify.Format, Version: certify.Version, Statement: s}
+	p.Certificate = &certify.Certificate{Format: certify.Format, Version: version, Statement: s}
 }
 
 func (p *prover) gamma() *big.Rat {
@@ -90,9 +92,7 @@ func (p *prover) addAlgorithm(chain *cutchain.Chain, result *bomd.Result, trees 
 		cert.Layers = append(cert.Layers, layer)
 	}
 	cert.Path = p.route(result.Path)
-	if p.in.RouteCost(result.Path).Cmp(new(big.Rat).Mul(p.ratio(), p.value)) > 0 {
-		cert.Trail = result.Trail
-	}
+	cert.Trail = result.Trail
 }
 
 // route states a route's cost and quality. Whether it is a route is for the checker to say.

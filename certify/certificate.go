@@ -5,6 +5,9 @@
 // the standard library and package tsp alone, and has no floating-point number.
 // Its graph routines are its own on purpose: a bug shared with the prover is
 // the one kind that it could not catch.
+//
+// To read it, start at checkCertificate in check.go. Each function checkX takes
+// the objects that earlier checks returned, and returns a Claim.
 package certify
 
 import (
@@ -14,10 +17,12 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// The format that this package reads and writes.
+// The format, and its first and its latest version. This package reads and
+// writes both. In version 2 a theorem must show that its path is the algorithm's.
 const (
-	Format  = "narrowcut-certificate"
-	Version = 1
+	Format        = "narrowcut-certificate"
+	Version       = 1
+	LatestVersion = 2
 )
 
 // A Number is a rational in lowest terms, as "7542" or "-845/2".
@@ -34,7 +39,7 @@ type Certificate struct {
 	Parts     [][]tsp.City `json:"parts,omitempty"` // between the narrow cuts, from {s} to {t}
 	Layers    []Layer      `json:"layers,omitempty"`
 	Path      *Route       `json:"path,omitempty"`
-	Trail     []tsp.City   `json:"trail,omitempty"` // the walk that Path shortcuts, if Path misses the bound
+	Trail     []tsp.City   `json:"trail,omitempty"` // the cities along the walk that Path shortcuts
 	Tour      *Route       `json:"tour,omitempty"`  // the user's own route
 }
 

@@ -50,6 +50,9 @@ func mutate(r *rand.Rand, path string, value any, try func(change string, value 
 			with := func(change string, other any) {
 				changed := maps.Clone(v)
 				changed[key] = other
+				if other == nil {
+					delete(changed, key)
+				}
 				try(change, changed)
 			}
 			with(path+"."+key+" removed", nil)
@@ -75,7 +78,7 @@ func TestEverySingleChangeIsRejectedOrStillTrue(t *testing.T) {
 				require.NoError(t, err)
 				cert, err := certify.Read(bytes.NewReader(data), "changed", in.N())
 				if err != nil {
-					require.Regexp(t, `^\.(format|version)`, change, "%v", err)
+					require.Regexp(t, `^\.(format|version)| removed$`, change, "%v", err)
 					return
 				}
 				if bytes.Equal(encode(t, cert), encode(t, original)) {

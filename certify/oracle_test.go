@@ -181,6 +181,9 @@ func (o *oracle) theorem(outcome certify.Outcome) {
 		average.Add(average, brute.Mul(l.Lambda, o.layer(l, o.cert.Layers[i], layers[0].Cuts)))
 	}
 	must(average.Cmp(bound) <= 0)
+	if o.cert.Version > certify.Version {
+		o.shortcut()
+	}
 }
 
 // layer returns the cost of the layer's walk.
@@ -210,4 +213,15 @@ func (o *oracle) layer(l *brute.Layer, w certify.Layer, chain []brute.Set) *big.
 		must(received[slices.Index(chain, cut)].Cmp(big.NewRat(1, 1)) >= 0)
 	}
 	return sumOver(walk, o.cost)
+}
+
+// shortcut requires that the path is a subsequence of a trail within the support.
+func (o *oracle) shortcut() {
+	trail := o.cert.Trail
+	for at := 1; at < len(trail); at++ {
+		must(slices.ContainsFunc(o.x, func(share tsp.Share) bool { return share.Edge == tsp.NewEdge(trail[at-1], trail[at]) }))
+	}
+	for _, v := range o.cert.Path.Cities {
+		trail = trail[slices.Index(trail, v):]
+	}
 }

@@ -17,6 +17,19 @@ const (
 	NotMetric         // the path alone misses the bound, and only because of broken triangles
 )
 
+// String returns "fails", "holds" or "not-metric", as the JSON output does.
+func (o Outcome) String() string {
+	switch o {
+	case Fails:
+		return "fails"
+	case Holds:
+		return "holds"
+	case NotMetric:
+		return "not-metric"
+	}
+	return fmt.Sprintf("Outcome(%d)", int(o))
+}
+
 // A Report is what the checker found. Its numbers are the checker's own, and
 // are nil where a failure stopped it before them.
 type Report struct {
@@ -31,20 +44,9 @@ type Report struct {
 	ProofBound *big.Rat
 	Path, Tour *RouteCost
 	Triangle   []tsp.City // if NotMetric: a, b, c with c(a,c) > c(a,b) + c(b,c)
-}
 
-// A Claim is one checked statement: LHS, Via and RHS in turn stand in Relation.
-// Where a claim covers many cuts or edges, the sides are those of the worst.
-// Where its witness is malformed, they are nil.
-type Claim struct {
-	ID       string
-	Layer    int // from 1, or 0 for none
-	Holds    bool
-	Relation string // "=", "<" or "≤"
-	LHS, RHS *big.Rat
-	Via      []*big.Rat
-	Detail   string
-	Cities   []tsp.City // the witness of a failure
+	// PathIsShortcut says that Path was shown to be the best walk with cities left out.
+	PathIsShortcut bool
 }
 
 // Unchecked is a claim on which the report says nothing.
@@ -65,37 +67,4 @@ type RouteCost struct {
 	Cost    *big.Rat
 	Ratio   *big.Rat // over the Report's Value, if that is positive
 	Optimal bool
-}
-
-func atMost(id string, lhs, rhs *big.Rat) Claim {
-	return Claim{ID: id, Holds: lhs.Cmp(rhs) <= 0, Relation: "≤", LHS: lhs, RHS: rhs}
-}
-
-func equal(id string, lhs, rhs *big.Rat) Claim {
-	return Claim{ID: id, Holds: lhs.Cmp(rhs) == 0, Relation: "=", LHS: lhs, RHS: rhs}
-}
-
-func reject(id, format string, args ...any) Claim {
-	return Claim{ID: id, Detail: fmt.Sprintf(format, args...)}
-}
-
-// at says where a claim fails, if it does.
-func (c Claim) at(cities []tsp.City, format string, args ...any) Claim {
-	if !c.Holds {
-		c.Cities, c.Detail = cities, fmt.Sprintf(format, args...)
-	}
-	return c
-}
-
-// name writes some cities as the instance's file numbers them.
-func (c *checker) name(cities ...tsp.City) string {
-	const shown = 12
-	text := ""
-	for _, v := range cities[:min(len(cities), shown)] {
-		text += fmt.Sprint(", ", c.in.Number(v))
-	}
-	if len(cities) > shown {
-		text += fmt.Sprintf(" and %d more", len(cities)-shown)
-	}
-	return "{" + text[min(2, len(text)):] + "}"
 }

@@ -5,104 +5,55 @@ import (
 	"slices"
 )
 
-// checkProof checks the analysis, step by step, for as long as the objects that
-// the next step speaks of are known to exist.
-func (c *checker) checkProof() {
-	byCost := slices.Clone(c.all)
-	slices.SortFunc(byCost, func(a, b int) int { return c.cost.num[a].Cmp(c.cost.num[b]) })
-	c.report.Claims = slices.Grow(c.report.Claims, 10+9*min(len(c.cert.Layers), c.in.N()))
-	if c.in.IsCircuit() {
-		c.checkWolsey(byCost)
-		return
-	}
-	if !c.record(c.checkChain()) || !c.record(c.checkLayers()) ||
-		!c.checkEachLayer(func(l *layer) []Claim { return []Claim{l.checkMatroid("matroid", byCost)} }) {
-		return
-	}
-	if c.cert.isDecomposed() {
-		c.record(c.checkDecomposition())
-	}
-	c.record(c.checkTreeCost(), c.checkSavings(c.defineSavings()), c.checkMultiplier())
-	completions := make([]term, len(c.layers))
-	for i, l := range c.layers {
-		completions[i] = term{c.completion(l.size), l.saved}
-	}
-	c.checkEachLayer(func(l *layer) []Claim {
-		beyond := l.defineParity(completions)
-		bad, budget := l.defineReconnection()
-		defer func() { l.y, l.r = vector{}, vector{} }() // one layer's at a time is enough to hold
-		return []Claim{
-			l.checkParity(beyond), l.checkBadEdges(bad), l.checkTransportation(), l.checkHalfReconnection(bad, budget),
-			l.checkReconnection(), l.checkJoin(), l.checkDoubling(), l.checkWalk(),
-		}
-	})
-	c.checkTheorem()
-}
-
-func (c *checker) checkEachLayer(check func(*layer) []Claim) bool {
-	claims := make([][]Claim, len(c.layers))
-	c.together(len(c.layers), func(i int) {
-		claims[i] = check(c.layers[i])
-		for k := range claims[i] {
-			claims[i][k].Layer = i + 1
-		}
-	})
-	return c.record(slices.Concat(claims...)...) && c.ctx.Err() == nil
-}
-
 // checkMultiplier checks that the coefficient of each c(x^Q) in the total is at
-// most 0. It adds the coefficient up from its parts: the saving, the completion
-// in the layers with and without Q, and the reconnection.
-func (c *checker) checkMultiplier() Claim {
+// most 0. The layers that hold a cut of size q weigh 2−q, and the others q−1.
+func checkMultiplier(layers []*layer, g gamma) Claim {
 	var worst Claim
-	for _, l := range c.layers {
-		with, without := diff(whole(2), l.size), diff(l.size, whole(1))
-		multiplier := sum(whole(-1), mul(c.share, with), mul(c.completion(l.size), without), mul(c.keep, without))
+	for _, l := range layers {
+		q := l.size
+		saving := whole(-1)
+		parityWithQ := mul(g.share, diff(whole(2), q))
+		parityWithoutQ := mul(g.completion(q), diff(q, whole(1)))
+		reconnection := mul(g.complement, diff(q, whole(1)))
+		multiplier := sum(saving, parityWithQ, parityWithoutQ, reconnection)
 		if worst.LHS == nil || multiplier.Cmp(worst.LHS) > 0 {
 			worst = atMost("multiplier", multiplier, whole(0))
-			worst.Detail = "at x(Q) = " + l.size.RatString()
+			worst.Detail = "at x(Q) = " + q.RatString()
 		}
 	}
 	return worst
 }
 
+// checkConclusion checks the theorem and its path, if every layer has a walk.
+func checkConclusion(r *Report, x *point, s statement, walks []walk, cert *Certificate) {
+	if slices.ContainsFunc(walks, func(w walk) bool { return w.Walk == nil || w.Join == nil }) {
+		return
+	}
+	for _, w := range walks {
+		r.Layers = append(r.Layers, w.LayerCosts)
+	}
+	guarantee := mul(s.gamma.ratio, s.value)
+	best := slices.MinFunc(walks, func(a, b walk) int { return a.Walk.Cmp(b.Walk) })
+	proofBound, theorem := checkTheorem(r.Layers, best.Walk, guarantee)
+	path, shortcut := checkShortcut(x, s, best, guarantee, cert)
+	r.record(theorem, shortcut)
+	r.ProofBound = proofBound
+	r.Path = path.cost
+	r.PathIsShortcut = path.followsWalk
+	r.Triangle = path.triangle
+}
+
 // checkTheorem checks Theorem 6: best walk ≤ average walk ≤ the proof's bound ≤ (3+γ)/2 · c(x).
-func (c *checker) checkTheorem() {
-	if slices.ContainsFunc(c.layers, func(l *layer) bool { return l.Walk == nil || l.Join == nil }) {
-		return
+// It returns the proof's bound, Σ λᵢ (c(Fᵢ) + c(yᵢ) + Lemma 5's right side).
+func checkTheorem(layers []LayerCosts, best, guarantee *big.Rat) (*big.Rat, Claim) {
+	average := new(big.Rat)
+	proofBound := new(big.Rat)
+	for _, l := range layers {
+		average.Add(average, mul(l.Lambda, l.Walk))
+		proofBound.Add(proofBound, mul(l.Lambda, sum(l.Forest, l.Parity, l.ReconnectionCap)))
 	}
-	for _, l := range c.layers {
-		c.report.Layers = append(c.report.Layers, l.LayerCosts)
-	}
-	average := c.average(func(l *layer) *big.Rat { return l.Walk })
-	c.report.ProofBound = c.average(func(l *layer) *big.Rat { return sum(l.Forest, l.Parity, l.ReconnectionCap) })
-	claim := atMost("theorem", c.bestLayer().Walk, mul(c.ratio, c.value))
-	claim.Via = []*big.Rat{average, c.report.ProofBound}
-	claim.Holds = slices.IsSortedFunc([]*big.Rat{claim.LHS, average, c.report.ProofBound, claim.RHS}, (*big.Rat).Cmp)
-	c.record(claim, c.checkShortcut())
-}
-
-func (c *checker) bestLayer() *layer {
-	return slices.MinFunc(c.layers, func(a, b *layer) int { return a.Walk.Cmp(b.Walk) })
-}
-
-// checkWolsey checks the analysis of Christofides' algorithm. It is that of one
-// layer with no cuts, in which y = x/2 is in every T-join polyhedron because
-// lp-feasible found every cut of x to be 2 or more.
-func (c *checker) checkWolsey(byCost []int) {
-	if w := c.cert.Layers; len(w) != 1 || w[0].Lambda != "1" || len(w[0].Doubled)+len(w[0].Flow)+len(w[0].Hall)+len(w[0].Decomposition) > 0 {
-		c.record(reject("tree-cost", "a circuit has one layer, with λ = 1, a tree and a join, and nothing else"))
-		return
-	}
-	l, n := &layer{checker: c, witness: &c.cert.Layers[0]}, int64(c.in.N())
-	c.part, c.layers, l.Lambda = make([]int, n), []*layer{l}, whole(1)
-	if claim := l.checkMatroid("tree-cost", byCost); !claim.Holds {
-		c.record(claim)
-		return
-	}
-	l.defineParity(nil)
-	l.defineReconnection()
-	c.record(atMost("tree-cost", l.Tree, mul(big.NewRat(n-1, n), c.value)),
-		atMost("parity", whole(1), mul(c.share, c.report.Claims[0].RHS)), l.checkJoin(), l.checkWalk())
-	c.checkTheorem()
+	claim := atMost("theorem", best, guarantee)
+	claim.Via = []*big.Rat{average, proofBound}
+	claim.Holds = slices.IsSortedFunc([]*big.Rat{best, average, proofBound, guarantee}, (*big.Rat).Cmp)
+	return proofBound, claim
 }

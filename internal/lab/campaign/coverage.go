@@ -52,7 +52,7 @@ var sevenQuarters = big.NewRat(7, 4)
 func tight(id string, atZero bool) Feature {
 	return Feature{"tight_" + strings.ReplaceAll(id, "-", "_"), id + " holds with equality", func(p *reach) bool {
 		return slices.ContainsFunc(p.Claims, func(c certify.Claim) bool {
-			return c.ID == id && (atZero || c.RHS.Sign() > 0) && isEqual(c.LHS, c.RHS)
+			return c.ID == id && c.LHS != nil && (atZero || c.RHS.Sign() > 0) && isEqual(c.LHS, c.RHS)
 		})
 	}}
 }

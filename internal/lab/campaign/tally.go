@@ -104,7 +104,10 @@ func (t *Tally) count(index int64, c trial, keepFailed bool) {
 
 // relativeSlack returns an inequality's slack, over c(x) if it is a cost. 0 ≤ 0 does not count.
 func relativeSlack(claim certify.Claim, value *big.Rat) (slack rational.Rat, counts bool) {
-	if claim.Relation == "=" || claim.ID == "lp-feasible" || claim.LHS.Sign() == 0 && claim.RHS.Sign() == 0 && claim.ID != "multiplier" {
+	if claim.LHS == nil || claim.Relation == "=" {
+		return slack, false
+	}
+	if claim.LHS.Sign() == 0 && claim.RHS.Sign() == 0 && claim.ID != "multiplier" {
 		return slack, false
 	}
 	slack = rational.FromBig(claim.RHS).Sub(rational.FromBig(claim.LHS))

@@ -184,6 +184,9 @@ func claimTable(claims []certify.Claim, style Style) string {
 
 // bySlack puts the tightest claim first, but 0 ≤ 0, which shows nothing, last.
 func bySlack(a, b certify.Claim) int {
+	if a.LHS == nil || b.LHS == nil {
+		return 0
+	}
 	if order := b.RHS.Sign() - a.RHS.Sign(); order != 0 {
 		return order
 	}

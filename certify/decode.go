@@ -1,0 +1,247 @@
+package certify
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A decoder reads JSON into a Certificate, as its struct tags describe it.
+//
+// encoding/json merges repeated keys, ignores letter case and takes null for
+// anything, so it can read a file otherwise than a person or another parser
+// does. It also builds a list before its length can be limited.
+type decoder struct {
+	text               string
+	at                 int
+	path               []string // the keys down to the value at hand
+	values, containers int      // how many more are allowed
+	fields             map[reflect.Type][]field
+}
+
+type field struct {
+	key      string
+	required bool
+}
+
+var (
+	errEnd     = errors.New("the file ends before the certificate does")
+	errMissing = errors.New("a field is missing")
+)
+
+// decode returns as much of the certificate as it read, and where it stopped.
+func decode(data []byte, cities int) (cert *Certificate, offset int, err error) {
+	cert = new(Certificate)
+	if limit := byteLimit(cities); int64(len(data)) > limit {
+		return cert, 0, fmt.Errorf("%w: it is over the limit of %d bytes for %d cities", ErrLimit, limit, cities)
+	}
+	d := &decoder{
+		text:       string(data),
+		values:     baseValues + valuesPerCity*cities,
+		containers: baseContainers + containersPerCity*cities,
+		fields:     map[reflect.Type][]field{},
+	}
+	err = d.value(reflect.ValueOf(cert).Elem())
+	if err == nil && d.skipSpace() {
+		err = errors.New("there is more after the certificate")
+	}
+	return cert, d.at, err
+}
+
+func (d *decoder) value(into reflect.Value) error {
+	switch into.Kind() {
+	case reflect.Pointer:
+		into.Set(reflect.New(into.Type().Elem()))
+		return d.value(into.Elem())
+	case reflect.Struct:
+		return d.object(into)
+	case reflect.Slice:
+		return d.array(into)
+	case reflect.String:
+		text, err := d.string()
+		into.SetString(text)
+		return err
+	case reflect.Bool:
+		return d.boolean(into)
+	}
+	return d.integer(into)
+}
+
+func (d *decoder) object(into reflect.Value) error {
+	fields := d.fieldsOf(into.Type())
+	var seen uint64 // a bit for each field
+	err := d.sequence('{', '}', "an object", func() error {
+		key, err := d.string()
+		if err != nil {
+			return err
+		}
+		k := slices.IndexFunc(fields, func(f field) bool { return f.key == key })
+		switch {
+		case k < 0:
+			return fmt.Errorf("unknown field %.40q", key)
+		case seen&(1<<k) != 0:
+			return fmt.Errorf("the field %q is given twice", key)
+		case !d.take(':'):
+			return d.unexpected("a colon")
+		}
+		seen |= 1 << k
+		d.path = append(d.path, key)
+		err = d.value(into.Field(k))
+		d.path = d.path[:len(d.path)-1]
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	for k, f := range fields {
+		if f.required && seen&(1<<k) == 0 {
+			return fmt.Errorf("%w: %q", errMissing, strings.Join(append(d.path, f.key), "."))
+		}
+	}
+	return nil
+}
+
+func (d *decoder) fieldsOf(t reflect.Type) []field {
+	fields, known := d.fields[t]
+	if !known {
+		for f := range t.Fields() {
+			key, _, optional := strings.Cut(f.Tag.Get("json"), ",")
+			fields = append(fields, field{key, !optional})
+		}
+		d.fields[t] = fields
+	}
+	return fields
+}
+
+func (d *decoder) array(into reflect.Value) error {
+	err := d.sequence('[', ']', "a list", func() error {
+		last := into.Len()
+		if last == into.Cap() {
+			into.Grow(max(1, last))
+		}
+		into.SetLen(last + 1)
+		return d.value(into.Index(last))
+	})
+	if into.IsNil() {
+		into.Set(reflect.MakeSlice(into.Type(), 0, 0))
+	}
+	return err
+}
+
+// sequence reads the entries of an object or a list, between its brackets.
+func (d *decoder) sequence(open, end byte, what string, entry func() error) error {
+	if !d.take(open) {
+		return d.unexpected(what)
+	}
+	d.containers--
+	for first := true; !d.take(end); first = false {
+		if !first && !d.take(',') {
+			return d.unexpected(fmt.Sprintf("a comma or %q", end))
+		}
+		if !first {
+			d.values--
+		}
+		if d.values < 0 || d.containers < 0 {
+			return fmt.Errorf("%w: it has more entries than the limit for its cities", ErrLimit)
+		}
+		if err := entry(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *decoder) string() (string, error) {
+	if !d.take('"') {
+		return "", d.unexpected("a string")
+	}
+	start, isPlain := d.at, true
+	for ; d.at < len(d.text); d.at++ {
+		switch b := d.text[d.at]; {
+		case d.at-start > maxStringBytes:
+			return "", fmt.Errorf("%w: a number is over the limit of %d digits", ErrLimit, maxStringBytes)
+		case b == '"':
+			d.at++
+			if isPlain {
+				return d.text[start : d.at-1], nil
+			}
+			var unescaped string
+			err := json.Unmarshal([]byte(d.text[start-1:d.at]), &unescaped)
+			return unescaped, err
+		case b == '\\' && d.at+1 < len(d.text):
+			isPlain = false
+			d.at++
+		case b < ' ':
+			isPlain = false
+		}
+	}
+	return "", errEnd
+}
+
+func (d *decoder) boolean(into reflect.Value) error {
+	d.skipSpace()
+	for _, truth := range []bool{false, true} {
+		if word := strconv.FormatBool(truth); strings.HasPrefix(d.text[d.at:], word) {
+			d.at += len(word)
+			into.SetBool(truth)
+			return nil
+		}
+	}
+	return d.unexpected("true or false")
+}
+
+// integer takes only what a parser that reads numbers as 64-bit floats reads exactly.
+func (d *decoder) integer(into reflect.Value) error {
+	const exactBits = 54 // with the sign
+	d.skipSpace()
+	end := d.at
+	for end < len(d.text) && (d.text[end] == '-' || '0' <= d.text[end] && d.text[end] <= '9') {
+		end++
+	}
+	word := d.text[d.at:end]
+	k, err := strconv.ParseInt(word, 10, exactBits)
+	hasLeadingZero := word != "0" && strings.HasPrefix(strings.TrimPrefix(word, "-"), "0")
+	if err != nil || hasLeadingZero || into.OverflowInt(k) {
+		return d.unexpected("a whole number below 2⁵³")
+	}
+	d.at = end
+	into.SetInt(k)
+	return nil
+}
+
+// skipSpace reports whether anything is left.
+func (d *decoder) skipSpace() bool {
+	for ; d.at < len(d.text); d.at++ {
+		if b := d.text[d.at]; b != ' ' && b != '\n' && b != '\r' && b != '\t' {
+			return true
+		}
+	}
+	return false
+}
+
+// take moves past the next character if it is the given one.
+func (d *decoder) take(b byte) bool {
+	if !d.skipSpace() || d.text[d.at] != b {
+		return false
+	}
+	d.at++
+	return true
+}
+
+func (d *decoder) unexpected(want string) error {
+	if !d.skipSpace() {
+		return errEnd
+	}
+	found := d.text[d.at:]
+	if end := strings.IndexAny(found[1:], ",:]} \r\n"); end >= 0 {
+		found = found[:1+end]
+	}
+	if len(d.path) == 0 {
+		return fmt.Errorf("invalid character: %s must come here, and not %.24q", want, found)
+	}
+	return fmt.Errorf("%q cannot be %.24q: %s must come here", strings.Join(d.path, "."), found, want)
+}

@@ -1,0 +1,143 @@
+package certify
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// An Expectation is what the caller wants a certificate to be about. The zero value takes any.
+type Expectation struct {
+	Ends    bool        // it has the instance's ends; a circuit may start anywhere
+	AsGiven bool        // it is about the costs as given, and not about their closure
+	Point   []tsp.Share // if not nil, it is about this point
+}
+
+// A statement is a Statement whose numbers have been read.
+type statement struct {
+	kind  Kind
+	value *big.Rat
+	gamma gamma // of a theorem
+}
+
+func (s statement) isTheorem() bool { return s.kind.isTheorem() }
+
+func (k Kind) isTheorem() bool { return k == Theorem || k == TheoremOnPoint }
+
+// gamma is the parameter of the analysis, with the numbers that follow from it.
+type gamma struct {
+	value      *big.Rat // γ
+	complement *big.Rat // 1−γ
+	share      *big.Rat // (1−γ)/2, the share of x in y
+	ratio      *big.Rat // (3+γ)/2
+}
+
+func newGamma(value *big.Rat) gamma {
+	complement := diff(whole(1), value)
+	return gamma{value: value, complement: complement, share: half(complement), ratio: half(sum(whole(3), value))}
+}
+
+// checkStatement checks that the certificate is about this instance and the
+// expected problem, and holds nothing that its kind would leave unchecked.
+func checkStatement(in *tsp.Instance, cert *Certificate, expected Expectation) (statement, Claim) {
+	const id = "statement"
+	if err := matchInstance(in, cert); err != nil {
+		return statement{}, reject(id, "%v", err)
+	}
+	if err := expected.match(in, cert); err != nil {
+		return statement{}, reject(id, "%v", err)
+	}
+	if hasUnusedWitness(cert) {
+		return statement{}, reject(id, "it has witnesses that a statement of kind %q does not use", cert.Statement.Kind)
+	}
+	s, err := readStatement(cert.Statement)
+	if err != nil {
+		return statement{}, reject(id, "%v", err)
+	}
+	return s, accept(id, "")
+}
+
+func matchInstance(in *tsp.Instance, cert *Certificate) error {
+	s := cert.Statement
+	switch {
+	case cert.Format != Format || cert.Version < Version || cert.Version > LatestVersion:
+		return fmt.Errorf("this is no %s of version %d or %d", Format, Version, LatestVersion)
+	case !slices.Contains([]Kind{Bound, Optimum, Theorem, TheoremOnPoint}, s.Kind):
+		return fmt.Errorf("%.40q is no kind of statement", s.Kind)
+	case s.Cities != in.N():
+		return fmt.Errorf("the certificate is for %d cities, but the instance has %d", s.Cities, in.N())
+	case !in.Has(s.From) || !in.Has(s.To):
+		return errors.New("an end is no city")
+	case s.Digest != s.DigestFor(in.Costs):
+		return errors.New("the digest differs: the certificate is for other costs or other ends")
+	case s.Free && s.Kind.isTheorem():
+		return errors.New("the theorem does not cover free ends")
+	}
+	return nil
+}
+
+func (e Expectation) match(in *tsp.Instance, cert *Certificate) error {
+	s := cert.Statement
+	sameEnds := s.From == in.From && s.To == in.To
+	bothCircuits := s.From == s.To && in.IsCircuit()
+	switch {
+	case e.Ends && (s.Free || !sameEnds && !bothCircuits):
+		return errors.New("the certificate is for other ends than those asked for")
+	case e.AsGiven && s.Closure:
+		return errors.New("the certificate is for the closure, and not for the costs as given")
+	case e.Point != nil && !isSamePoint(e.Point, cert.Point):
+		return errors.New("the certificate is for another point than the one asked for")
+	}
+	return nil
+}
+
+func isSamePoint(x []tsp.Share, support []EdgeValue) bool {
+	values := map[tsp.Edge]Number{}
+	for _, share := range x {
+		e := tsp.NewEdge(share.U, share.V)
+		if share.X == nil || values[e] != "" {
+			return false
+		}
+		if share.X.Sign() != 0 {
+			values[e] = spell(share.X)
+		}
+	}
+	differs := func(e EdgeValue) bool { return values[e.edge()] != e.Value }
+	return len(values) == len(support) && !slices.ContainsFunc(support, differs)
+}
+
+func hasUnusedWitness(cert *Certificate) bool {
+	s := cert.Statement
+	hasAnalysis := len(cert.Layers) > 0 || len(cert.Trail) > 0 || s.Gamma != "" || s.Ratio != ""
+	switch {
+	case len(cert.Point) > 0 && s.Kind == Bound:
+		return true
+	case cert.Dual != nil && s.Kind == TheoremOnPoint:
+		return true
+	case len(cert.Parts) > 0 && (!s.Kind.isTheorem() || s.From == s.To):
+		return true
+	}
+	return hasAnalysis && !s.Kind.isTheorem()
+}
+
+func readStatement(s Statement) (statement, error) {
+	value, err := s.Value.Rat()
+	if err != nil || !s.Kind.isTheorem() {
+		return statement{kind: s.Kind, value: value}, err
+	}
+	stated, err := s.Gamma.Rat()
+	if err != nil {
+		return statement{}, err
+	}
+	if stated.Sign() < 0 || stated.Cmp(whole(1)) > 0 || s.From == s.To && stated.Sign() != 0 {
+		return statement{}, errors.New("γ must be from 0 to 1, and 0 for a circuit")
+	}
+	g := newGamma(stated)
+	if spell(g.ratio) != s.Ratio {
+		return statement{}, fmt.Errorf("γ = %.40s proves the ratio %.40s, and not %.40q", s.Gamma, spell(g.ratio), s.Ratio)
+	}
+	return statement{kind: s.Kind, value: value, gamma: g}, nil
+}

@@ -1,0 +1,64 @@
+package certify
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A walk is one layer's F + J + 2D, with the terms of its analysis. Walk and
+// Join are nil if their edges are malformed.
+type walk struct {
+	LayerCosts
+	edges []int // with repeats
+	join  []int
+}
+
+// checkWalk checks that F + J + 2D is connected, spans the cities, and is odd just at s and t.
+func checkWalk(t tree, join, doubled []int) (walk, Claim) {
+	const id = "walk"
+	if !t.isEdgeSet(join) || !t.isEdgeSet(doubled) {
+		return walk{}, reject(id, "J or D is not edges of the support, in rising order")
+	}
+	w := walk{edges: slices.Concat(t.forest, join, doubled, doubled), join: join}
+	if v := tsp.City(slices.Index(t.wrongParity(w.edges), true)); v >= 0 {
+		return walk{}, Claim{ID: id}.at([]tsp.City{v}, "the walk's parity is wrong at city %d", t.Number(v))
+	}
+	connected := newComponents(t.N())
+	for _, k := range w.edges {
+		connected.join(t.edges[k])
+	}
+	w.Walk = t.cost.sum(w.edges)
+	return w, equal(id, count(connected.count), whole(1)).orElse("the walk has %d components", connected.count)
+}
+
+// checkJoin checks that J is a T-join, and that (c+r)(J) ≤ (c+r)(y). It returns the left side.
+func checkJoin(t tree, join []int, r vector, costOfY *big.Rat) (*big.Rat, Claim) {
+	const id = "join"
+	if !t.isEdgeSet(join) {
+		return nil, reject(id, "J is not edges of the support, in rising order")
+	}
+	if v := tsp.City(slices.Index(t.wrongParity(t.forest, join), true)); v >= 0 {
+		return nil, Claim{ID: id}.at([]tsp.City{v}, "J is no T-join: its parity is wrong at city %d", t.Number(v))
+	}
+	cost := sum(t.cost.sum(join), r.sum(join))
+	return cost, atMost(id, cost, costOfY)
+}
+
+// measure notes the terms of the analysis that do not depend on the join's being right.
+func (w *walk) measure(t tree, y, r vector, bad []int, reconnectionCap *big.Rat) {
+	w.Lambda = t.lambda
+	w.Cuts = len(t.cuts)
+	w.Tree = t.cost.sum(t.spanning)
+	w.Forest = t.cost.sum(t.forest)
+	w.Parity = t.cost.dot(y)
+	w.Reconnection = y.dot(r.on(bad))
+	w.ReconnectionCap = reconnectionCap
+	w.BadEdges = len(bad)
+	for _, k := range bad {
+		if _, inJoin := slices.BinarySearch(w.join, k); inJoin {
+			w.BadInJoin++
+		}
+	}
+}
