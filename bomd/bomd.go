@@ -14,6 +14,7 @@ import (
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/internal/search/deletion"
+	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -52,7 +53,7 @@ func Run(ctx context.Context, in *tsp.Instance, x subtour.Point, chain *cutchain
 	}
 	best := slices.MinFunc(result.Layers, func(a, b Layer) int { return a.Cost.Cmp(b.Cost) })
 	result.Trail = graph.Trail(x.N, graph.Pick(x.Edges, best.walk), in.From)
-	result.Path = graph.Shortcut(in, result.Trail)
+	result.Path = walk.Shortcut(in, result.Trail)
 	return result, nil
 }
 

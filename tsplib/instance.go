@@ -4,16 +4,18 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/read/costs"
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-func readTSPLIB(s *source) (*tsp.Instance, []string, error) {
+func readTSPLIB(s *source.Source) (*tsp.Instance, []string, error) {
 	d, err := readDocument(s)
 	if err != nil {
 		return nil, nil, err
 	}
-	if d.line == 0 {
-		return nil, nil, d.errorAt(1, "the file is empty")
+	if d.Line == 0 {
+		return nil, nil, d.ErrorAt(1, "the file is empty")
 	}
 	var in *tsp.Instance
 	var notices []string
@@ -24,14 +26,14 @@ func readTSPLIB(s *source) (*tsp.Instance, []string, error) {
 		in, err = d.graph()
 		notices = append(notices, "a graph: the costs are the numbers of edges on shortest paths")
 	case "ATSP", "CVRP", "SOP":
-		if in, err = d.instance(); err != nil || d.weights.len() == 0 {
-			err = d.errorAt(kind.line, "TYPE is %s, and only the symmetric TSP is solved: it would need a symmetric matrix%s", kind.value, because(err))
+		if in, err = d.instance(); err != nil || d.weights.Len() == 0 {
+			err = d.ErrorAt(kind.line, "TYPE is %s, and only the symmetric TSP is solved: it would need a symmetric matrix%s", kind.value, because(err))
 		}
 		notices = append(notices, fmt.Sprintf("TYPE is %s, but its matrix is symmetric: solving the TSP on that alone", kind.value))
 	case "TOUR":
-		err = d.errorAt(kind.line, "TYPE is TOUR: this is a route, for --tour, and not an instance")
+		err = d.ErrorAt(kind.line, "TYPE is TOUR: this is a route, for --tour, and not an instance")
 	default:
-		err = d.errorAt(kind.line, "TYPE is %s, and only the symmetric TSP is solved", quote(kind.value))
+		err = d.ErrorAt(kind.line, "TYPE is %s, and only the symmetric TSP is solved", source.Quote(kind.value))
 	}
 	if err != nil {
 		return nil, nil, err
@@ -39,7 +41,7 @@ func readTSPLIB(s *source) (*tsp.Instance, []string, error) {
 	if len(d.integers["FIXED_EDGES_SECTION"])+len(d.integers["FIXED_EDGES"]) > 1 {
 		notices = append(notices, "the file's fixed edges are ignored: solving without them")
 	}
-	in.Name = plain(d.header["NAME"].value)
+	in.Name = source.Plain(d.header["NAME"].value)
 	return in, notices, nil
 }
 
@@ -60,51 +62,35 @@ func (d *document) instance() (*tsp.Instance, error) {
 	matrix := d.header["EDGE_WEIGHT_SECTION"]
 	switch {
 	case d.header["EDGE_DATA_SECTION"].line > 0:
-		return nil, d.errorAt(d.header["EDGE_DATA_SECTION"].line, "an EDGE_DATA_SECTION is read only under TYPE: HCP")
+		return nil, d.ErrorAt(d.header["EDGE_DATA_SECTION"].line, "an EDGE_DATA_SECTION is read only under TYPE: HCP")
 	case kind.value == "EXPLICIT" || !given && matrix.line > 0:
 		return d.explicit(n)
 	case !given:
-		return nil, d.errorf("the file ends without an EDGE_WEIGHT_TYPE, such as EUC_2D")
+		return nil, d.Errorf("the file ends without an EDGE_WEIGHT_TYPE, such as EUC_2D")
 	case metric.Axes() == 0:
-		return nil, d.errorAt(kind.line, "EDGE_WEIGHT_TYPE %s is not supported; give the costs as an EXPLICIT matrix", quote(kind.value))
+		return nil, d.ErrorAt(kind.line, "EDGE_WEIGHT_TYPE %s is not supported; give the costs as an EXPLICIT matrix", source.Quote(kind.value))
 	case matrix.line > 0:
-		return nil, d.errorAt(matrix.line, "there is a matrix, but EDGE_WEIGHT_TYPE is %s and not EXPLICIT", metric)
+		return nil, d.ErrorAt(matrix.line, "there is a matrix, but EDGE_WEIGHT_TYPE is %s and not EXPLICIT", metric)
 	case d.header["NODE_COORD_SECTION"].line == 0:
-		return nil, d.errorf("the file ends without a NODE_COORD_SECTION")
+		return nil, d.Errorf("the file ends without a NODE_COORD_SECTION")
 	}
 	for _, row := range d.nodes {
 		if row.axes != metric.Axes() {
-			return nil, d.errorAt(row.line, "city %d has %d coordinates, but %s takes %d", row.number, row.axes, metric, metric.Axes())
+			return nil, d.ErrorAt(row.line, "city %d has %d coordinates, but %s takes %d", row.number, row.axes, metric, metric.Axes())
 		}
 		if err := metric.Admits(row.at); err != nil {
-			return nil, d.errorAt(row.line, "%v", err)
+			return nil, d.ErrorAt(row.line, "%v", err)
 		}
 	}
 	locations, first, err := d.arrange(d.nodes, n, "NODE_COORD_SECTION")
 	if err != nil {
 		return nil, err
 	}
-	in, err := located(metric, locations)
+	in, err := costs.Located(metric, locations)
 	if err != nil {
-		return nil, d.errorf("%v", err)
+		return nil, d.Errorf("%v", err)
 	}
 	in.First = first
-	return in, nil
-}
-
-// located returns the instance on locations, drawn with north up if they are on a sphere.
-func located(metric tsp.Metric, locations []tsp.Location) (*tsp.Instance, error) {
-	costs, err := tsp.FromLocations(metric, locations)
-	if err != nil {
-		return nil, err
-	}
-	in := tsp.NewInstance("", costs)
-	in.Display = locations
-	if metric == tsp.Geo || metric == tsp.Geom {
-		for v, p := range locations {
-			in.Display[v] = tsp.Location{X: p.Y, Y: p.X}
-		}
-	}
 	return in, nil
 }
 
@@ -112,11 +98,11 @@ func located(metric tsp.Metric, locations []tsp.Location) (*tsp.Instance, error)
 func (d *document) arrange(rows []nodeRow, n int, section string) (locations []tsp.Location, first int, err error) {
 	switch {
 	case len(rows) == 0:
-		return nil, 0, d.errorAt(d.header[section].line, "DIMENSION is %d, but the %s is empty", n, section)
+		return nil, 0, d.ErrorAt(d.header[section].line, "DIMENSION is %d, but the %s is empty", n, section)
 	case len(rows) < n:
-		return nil, 0, d.errorAt(rows[len(rows)-1].line, "DIMENSION is %d, but the coordinates end after %d cities", n, len(rows))
+		return nil, 0, d.ErrorAt(rows[len(rows)-1].line, "DIMENSION is %d, but the coordinates end after %d cities", n, len(rows))
 	case len(rows) > n:
-		return nil, 0, d.errorAt(rows[n].line, "DIMENSION is %d, but there are coordinates for %d cities", n, len(rows))
+		return nil, 0, d.ErrorAt(rows[n].line, "DIMENSION is %d, but there are coordinates for %d cities", n, len(rows))
 	}
 	if !slices.ContainsFunc(rows, func(row nodeRow) bool { return row.number == 0 }) {
 		first = 1
@@ -126,9 +112,9 @@ func (d *document) arrange(rows []nodeRow, n int, section string) (locations []t
 	for _, row := range rows {
 		switch v := row.number - first; {
 		case v < 0 || v >= n:
-			return nil, 0, d.errorAt(row.line, "city %d is outside %d to %d, the range that DIMENSION gives", row.number, first, first+n-1)
+			return nil, 0, d.ErrorAt(row.line, "city %d is outside %d to %d, the range that DIMENSION gives", row.number, first, first+n-1)
 		case lines[v] > 0:
-			return nil, 0, d.errorAt(row.line, "city %d is given twice; the first is on line %d", row.number, lines[v])
+			return nil, 0, d.ErrorAt(row.line, "city %d is given twice; the first is on line %d", row.number, lines[v])
 		default:
 			locations[v], lines[v] = row.at, row.line
 		}
@@ -144,10 +130,10 @@ func (d *document) graph() (*tsp.Instance, error) {
 	list := d.integers["EDGE_DATA_SECTION"]
 	format := d.header["EDGE_DATA_FORMAT"]
 	if format.value != "EDGE_LIST" && format.value != "ADJ_LIST" && format.value != "" {
-		return nil, d.errorAt(format.line, "EDGE_DATA_FORMAT is %s, but must be EDGE_LIST or ADJ_LIST", quote(format.value))
+		return nil, d.ErrorAt(format.line, "EDGE_DATA_FORMAT is %s, but must be EDGE_LIST or ADJ_LIST", source.Quote(format.value))
 	}
 	if len(list) == 0 || list[len(list)-1].value != -1 {
-		return nil, d.errorf("the file ends without an EDGE_DATA_SECTION closed by -1")
+		return nil, d.Errorf("the file ends without an EDGE_DATA_SECTION closed by -1")
 	}
 	first := 1
 	if slices.ContainsFunc(list, func(k integerAt) bool { return k.value == 0 }) {
@@ -160,7 +146,7 @@ func (d *document) graph() (*tsp.Instance, error) {
 		case k.value == -1 && (format.value == "ADJ_LIST" || from < 0 && at == len(list)-1):
 			from = -1
 		case v < 0 || int(v) >= n:
-			return nil, d.errorAt(k.line, "city %d is outside %d to %d, the range that DIMENSION gives", k.value, first, first+n-1)
+			return nil, d.ErrorAt(k.line, "city %d is outside %d to %d, the range that DIMENSION gives", k.value, first, first+n-1)
 		case from < 0:
 			from = v
 		default:
@@ -170,12 +156,12 @@ func (d *document) graph() (*tsp.Instance, error) {
 			}
 		}
 	}
-	costs, err := shortestPaths(n, edges, &numbers{small: slices.Repeat([]int64{1}, len(edges))},
+	built, err := costs.FromGraph(n, edges, source.Ones(len(edges)),
 		func(v tsp.City) string { return fmt.Sprint(int(v) + first) })
 	if err != nil {
-		return nil, d.errorAt(d.header["EDGE_DATA_SECTION"].line, "%v", err)
+		return nil, d.ErrorAt(d.header["EDGE_DATA_SECTION"].line, "%v", err)
 	}
-	in := tsp.NewInstance("", costs)
+	in := tsp.NewInstance("", built)
 	in.First = first
 	return in, nil
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -20,15 +21,15 @@ type Point struct {
 // ReadPoint reads Concorde's edge list: "n m", then m lines "u v x" with cities from 0.
 func ReadPoint(r io.Reader, name string) (*Point, error) {
 	s := newSource(r, name)
-	p, err := s.readPoint()
+	p, err := readPoint(s)
 	if err == nil && p == nil {
-		return nil, s.errorAt(1, "the file is empty")
+		return nil, s.ErrorAt(1, "the file is empty")
 	}
-	if err == nil && s.nextData() {
-		return nil, s.errorf("the first line gives %d edges, but there are more", len(p.X))
+	if err == nil && nextData(s) {
+		return nil, s.Errorf("the first line gives %d edges, but there are more", len(p.X))
 	}
-	if err != nil || s.err != nil {
-		return nil, cmp.Or(err, s.err)
+	if err != nil || s.Err != nil {
+		return nil, cmp.Or(err, s.Err)
 	}
 	return p, nil
 }
@@ -38,17 +39,17 @@ func ReadPoints(r io.Reader, name string) ([]*Point, error) {
 	s := newSource(r, name)
 	var points []*Point
 	for {
-		p, err := s.readPoint()
+		p, err := readPoint(s)
 		if p == nil {
-			return points, cmp.Or(err, s.err)
+			return points, cmp.Or(err, s.Err)
 		}
 		points = append(points, p)
 	}
 }
 
-func (s *source) nextData() bool {
-	for s.next() {
-		if !isComment(s.text) {
+func nextData(s *source.Source) bool {
+	for s.Next() {
+		if !source.IsComment(s.Text) {
 			return true
 		}
 	}
@@ -56,57 +57,57 @@ func (s *source) nextData() bool {
 }
 
 // readPoint returns nil at the end of the file.
-func (s *source) readPoint() (*Point, error) {
-	if !s.nextData() {
+func readPoint(s *source.Source) (*Point, error) {
+	if !nextData(s) {
 		return nil, nil
 	}
-	n, m, _, err := s.pairAnd(0)
+	n, m, _, err := pairAnd(s, 0)
 	switch {
 	case err != nil:
-		return nil, s.errorf("a point starts with the numbers of cities and edges: %v", err)
+		return nil, s.Errorf("a point starts with the numbers of cities and edges: %v", err)
 	case n < 1 || n > tsp.MaxCities || m < 0 || m > maxListed/3:
-		return nil, s.errorf("%d cities and %d edges are outside the limits of %d and %d", n, m, tsp.MaxCities, maxListed/3)
+		return nil, s.Errorf("%d cities and %d edges are outside the limits of %d and %d", n, m, tsp.MaxCities, maxListed/3)
 	}
 	p := &Point{N: n, X: []tsp.Share{}}
 	lines := map[tsp.Edge]int{}
 	for len(p.X) < m {
-		if !s.nextData() {
-			return nil, s.errorf("the first line gives %d edges, but the file ends after %d", m, len(p.X))
+		if !nextData(s) {
+			return nil, s.Errorf("the first line gives %d edges, but the file ends after %d", m, len(p.X))
 		}
-		u, v, rest, err := s.pairAnd(1)
+		u, v, rest, err := pairAnd(s, 1)
 		e := tsp.NewEdge(tsp.City(u), tsp.City(v))
 		switch {
 		case err != nil:
-			return nil, s.errorf("an edge is two cities and a value: %v", err)
+			return nil, s.Errorf("an edge is two cities and a value: %v", err)
 		case e.U < 0 || int(e.V) >= n:
-			return nil, s.errorf("the edge %d %d leaves the cities, which a point numbers 0 to %d", u, v, n-1)
+			return nil, s.Errorf("the edge %d %d leaves the cities, which a point numbers 0 to %d", u, v, n-1)
 		case u == v:
-			return nil, s.errorf("the edge %d %d is a loop", u, v)
+			return nil, s.Errorf("the edge %d %d is a loop", u, v)
 		case lines[e] > 0:
-			return nil, s.errorf("the edge %d %d is given twice; the first is on line %d", u, v, lines[e])
+			return nil, s.Errorf("the edge %d %d is given twice; the first is on line %d", u, v, lines[e])
 		}
-		x, err := ParseNumber(rest[0])
+		x, err := source.ParseNumber(rest[0])
 		if err != nil {
-			return nil, s.errorf("%v", err)
+			return nil, s.Errorf("%v", err)
 		}
 		p.X = append(p.X, tsp.Share{Edge: e, X: x})
-		lines[e] = s.line
+		lines[e] = s.Line
 		p.Rounded = p.Rounded || strings.ContainsAny(rest[0], ".eE")
 	}
 	return p, nil
 }
 
 // pairAnd reads a line of two integers and some more words.
-func (s *source) pairAnd(more int) (a, b int, rest []string, err error) {
-	if len(s.text) > 4*maxDigits {
-		return 0, 0, nil, fmt.Errorf("the line is over the limit of %d digits", maxDigits)
+func pairAnd(s *source.Source, more int) (a, b int, rest []string, err error) {
+	if len(s.Text) > 4*source.MaxDigits {
+		return 0, 0, nil, fmt.Errorf("the line is over the limit of %d digits", source.MaxDigits)
 	}
-	words := strings.Fields(s.text)
+	words := strings.Fields(s.Text)
 	if len(words) != 2+more {
-		return 0, 0, nil, fmt.Errorf("the line is %s", quote(strings.TrimSpace(s.text)))
+		return 0, 0, nil, fmt.Errorf("the line is %s", source.Quote(strings.TrimSpace(s.Text)))
 	}
-	if a, err = parseInteger(words[0]); err == nil {
-		b, err = parseInteger(words[1])
+	if a, err = source.ParseInteger(words[0]); err == nil {
+		b, err = source.ParseInteger(words[1])
 	}
 	return a, b, words[2:], err
 }

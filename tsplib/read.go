@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/internal/read/source"
+	"github.com/narrowcut/narrowcut/internal/read/table"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -41,24 +43,26 @@ func Read(r io.Reader, name string, options Options) (in *tsp.Instance, notices 
 	base := strings.TrimSuffix(filepath.Base(name), ".gz")
 	extension := filepath.Ext(base)
 	if options.Format == "" {
-		options.Format = guessFormat(s.head, strings.ToLower(extension))
+		options.Format = guessFormat(s.Head, strings.ToLower(extension))
 	}
 	switch options.Format {
 	case TSPLIB:
 		in, notices, err = readTSPLIB(s)
 	case "", Points, Matrix, Edges:
-		in, notices, err = readTable(s, &options)
+		guessed := table.Options{Format: table.Format(options.Format), Metric: options.Metric, Scale: options.Scale, Decimal: options.Decimal}
+		in, notices, err = table.Read(s, &guessed)
+		options.Format = Format(guessed.Format)
 	default:
-		err = s.errorAt(0, "%s is no format: use tsplib, points, matrix or edges", quote(string(options.Format)))
+		err = s.ErrorAt(0, "%s is no format: use tsplib, points, matrix or edges", source.Quote(string(options.Format)))
 	}
 	if err == nil && options.Format != Points && (options.Metric != "" || options.Scale != 0) {
-		err = s.errorAt(0, "the file defines its own costs; --metric and --scale are for tables of points")
+		err = s.ErrorAt(0, "the file defines its own costs; --metric and --scale are for tables of points")
 	}
 	if err != nil {
 		return nil, nil, err
 	}
 	if in.Name == "" {
-		in.Name = plain(strings.TrimSuffix(base, extension))
+		in.Name = source.Plain(strings.TrimSuffix(base, extension))
 	}
 	for k, notice := range notices {
 		notices[k] = fmt.Sprintf("%s: %s", name, notice)

@@ -6,18 +6,19 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // A document is a TSPLIB file as written. Its parts may come in any order, so
 // all are gathered before any is judged.
 type document struct {
-	*source
+	*source.Source
 	header   map[string]setting // sections too, with no value
 	declared int                // DIMENSION, once it has come
 	nodes    []nodeRow
 	display  []nodeRow
-	weights  numbers
+	weights  source.Numbers
 	rowEnds  []lineEnd // of the weights
 	integers map[string][]integerAt
 }
@@ -43,34 +44,34 @@ var headerKeys = []string{
 	"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
 }
 
-func readDocument(s *source) (*document, error) {
-	d := &document{source: s, header: map[string]setting{}, integers: map[string][]integerAt{}}
-	for s.next() {
-		key, value := splitKeyword(s.text)
+func readDocument(s *source.Source) (*document, error) {
+	d := &document{Source: s, header: map[string]setting{}, integers: map[string][]integerAt{}}
+	for s.Next() {
+		key, value := splitKeyword(s.Text)
 		var err error
 		switch {
 		case key == "EOF":
-			if s.next() && isData(s.text) {
-				return nil, s.errorf("there are numbers after EOF")
+			if s.Next() && source.IsData(s.Text) {
+				return nil, s.Errorf("there are numbers after EOF")
 			}
-			for s.next() { // a gzip checksum comes last
+			for s.Next() { // a gzip checksum comes last
 			}
-			return d, s.err
-		case key == "COMMENT" || isComment(s.text):
+			return d, s.Err
+		case key == "COMMENT" || source.IsComment(s.Text):
 		case slices.Contains(headerKeys, key):
 			err = d.set(key, value)
 		case strings.HasSuffix(key, "_SECTION") || key == "FIXED_EDGES":
 			err = d.readSection(key, value)
-		case isData(s.text):
-			err = s.errorf("%s stands outside any section", quote(strings.TrimSpace(s.text)))
-		case key == "" || !strings.Contains(s.text, ":"):
-			err = s.errorf("%s is no TSPLIB keyword", quote(strings.TrimSpace(s.text)))
+		case source.IsData(s.Text):
+			err = s.Errorf("%s stands outside any section", source.Quote(strings.TrimSpace(s.Text)))
+		case key == "" || !strings.Contains(s.Text, ":"):
+			err = s.Errorf("%s is no TSPLIB keyword", source.Quote(strings.TrimSpace(s.Text)))
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	return d, s.err
+	return d, s.Err
 }
 
 // splitKeyword splits "KEY: v", "KEY : v", "KEY = v" or "KEY v".
@@ -87,25 +88,18 @@ func splitKeyword(line string) (key, value string) {
 	return strings.ToUpper(line[:end]), value
 }
 
-func isData(line string) bool {
-	line = strings.TrimSpace(line)
-	return line != "" && (strings.IndexByte("0123456789+-.", line[0]) >= 0 || strings.HasPrefix(line, "−"))
-}
-
-func isComment(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "#") }
-
 func (d *document) set(key, value string) (err error) {
 	if key != "NAME" { // text may follow the value
 		words := strings.Fields(value)
 		if len(words) == 0 {
-			return d.errorf("%s has no value", key)
+			return d.Errorf("%s has no value", key)
 		}
 		value = strings.ToUpper(words[0])
 	}
 	if earlier, twice := d.header[key]; twice && earlier.value != value && key != "NAME" {
-		return d.errorf("%s is %s here, but %s on line %d", key, quote(value), quote(earlier.value), earlier.line)
+		return d.Errorf("%s is %s here, but %s on line %d", key, source.Quote(value), source.Quote(earlier.value), earlier.line)
 	}
-	d.header[key] = setting{value, d.line}
+	d.header[key] = setting{value, d.Line}
 	if key == "DIMENSION" {
 		d.declared, err = d.dimension()
 	}
@@ -115,21 +109,21 @@ func (d *document) set(key, value string) (err error) {
 func (d *document) dimension() (int, error) {
 	given, ok := d.header["DIMENSION"]
 	if !ok {
-		return 0, d.errorf("the file ends without a DIMENSION")
+		return 0, d.Errorf("the file ends without a DIMENSION")
 	}
-	n, err := parseInteger(given.value)
+	n, err := source.ParseInteger(given.value)
 	if err != nil || n < 1 || n > tsp.MaxCities {
-		return 0, d.errorAt(given.line, "DIMENSION is %s, but must be a whole number from 1 to the limit of %d",
-			quote(given.value), tsp.MaxCities)
+		return 0, d.ErrorAt(given.line, "DIMENSION is %s, but must be a whole number from 1 to the limit of %d",
+			source.Quote(given.value), tsp.MaxCities)
 	}
 	return n, nil
 }
 
 func (d *document) readSection(key, rest string) error {
 	if earlier, twice := d.header[key]; twice {
-		return d.errorf("a second %s; the first is on line %d", key, earlier.line)
+		return d.Errorf("a second %s; the first is on line %d", key, earlier.line)
 	}
-	d.header[key] = setting{line: d.line}
+	d.header[key] = setting{line: d.Line}
 	var take func(text string) error
 	switch key {
 	case "NODE_COORD_SECTION":
@@ -143,26 +137,26 @@ func (d *document) readSection(key, rest string) error {
 	case "DEMAND_SECTION", "DEPOT_SECTION":
 		take = func(string) error { return nil }
 	default:
-		return d.errorf("%s is no section of a TSPLIB file", quote(key))
+		return d.Errorf("%s is no section of a TSPLIB file", source.Quote(key))
 	}
-	if isData(rest) {
+	if source.IsData(rest) {
 		if err := take(rest); err != nil {
 			return err
 		}
 	}
-	for d.next() {
-		if isComment(d.text) {
+	for d.Next() {
+		if source.IsComment(d.Text) {
 			continue
 		}
-		if !isData(d.text) {
-			d.back()
+		if !source.IsData(d.Text) {
+			d.Back()
 			break
 		}
-		if err := take(d.text); err != nil {
+		if err := take(d.Text); err != nil {
 			return err
 		}
 	}
-	return d.err
+	return d.Err
 }
 
 func (d *document) addNode(rows *[]nodeRow, text string) error {
@@ -177,52 +171,52 @@ func (d *document) addNode(rows *[]nodeRow, text string) error {
 	case len(words) == 1 && words[0] == "-1":
 		return nil
 	case len(words) < 3 || len(words) > 4:
-		return d.errorf("a city needs its number and 2 or 3 coordinates, but the line is %s", quote(strings.TrimSpace(text)))
+		return d.Errorf("a city needs its number and 2 or 3 coordinates, but the line is %s", source.Quote(strings.TrimSpace(text)))
 	case d.declared > 0 && len(*rows) > 2*d.declared+1000: // a few more are counted, for the message
-		return d.errorAt((*rows)[d.declared].line, "there are more cities than DIMENSION gives, which is %d", d.declared)
+		return d.ErrorAt((*rows)[d.declared].line, "there are more cities than DIMENSION gives, which is %d", d.declared)
 	case len(*rows) == tsp.MaxCities:
-		return d.errorf("there are more cities than the limit of %d", tsp.MaxCities)
+		return d.Errorf("there are more cities than the limit of %d", tsp.MaxCities)
 	}
-	number, err := parseInteger(words[0])
+	number, err := source.ParseInteger(words[0])
 	var at [3]float64
 	for k := 1; k < len(words) && err == nil; k++ {
-		at[k-1], err = parseCoordinate(words[k])
+		at[k-1], err = source.ParseCoordinate(words[k])
 	}
 	if err != nil {
-		return d.errorf("%v", err)
+		return d.Errorf("%v", err)
 	}
-	*rows = append(*rows, nodeRow{number, d.line, len(words) - 1, tsp.Location{X: at[0], Y: at[1], Z: at[2]}})
+	*rows = append(*rows, nodeRow{number, d.Line, len(words) - 1, tsp.Location{X: at[0], Y: at[1], Z: at[2]}})
 	return nil
 }
 
 func (d *document) addWeights(text string) error {
 	n := cmp.Or(d.declared, tsp.MaxMatrixCities)
 	if n > tsp.MaxMatrixCities {
-		return d.errorAt(d.header["DIMENSION"].line, "DIMENSION is %d, and the limit for a matrix is %d", n, tsp.MaxMatrixCities)
+		return d.ErrorAt(d.header["DIMENSION"].line, "DIMENSION is %d, and the limit for a matrix is %d", n, tsp.MaxMatrixCities)
 	}
 	for word := range strings.FieldsSeq(text) {
-		if d.weights.len() > n*n {
-			return d.errorf("the matrix has more entries than a DIMENSION of %d allows", n)
+		if d.weights.Len() > n*n {
+			return d.Errorf("the matrix has more entries than a DIMENSION of %d allows", n)
 		}
-		if err := d.weights.add(word); err != nil {
-			return d.errorf("%v", err)
+		if err := d.weights.Add(word); err != nil {
+			return d.Errorf("%v", err)
 		}
 	}
-	d.rowEnds = append(d.rowEnds, lineEnd{d.weights.len(), d.line})
+	d.rowEnds = append(d.rowEnds, lineEnd{d.weights.Len(), d.Line})
 	return nil
 }
 
 func (d *document) addIntegers(key, text string) error {
 	list := d.integers[key]
 	for word := range strings.FieldsSeq(text) {
-		value, err := parseInteger(word)
+		value, err := source.ParseInteger(word)
 		if err != nil {
-			return d.errorf("%v", err)
+			return d.Errorf("%v", err)
 		}
 		if len(list) == maxListed {
-			return d.errorf("%s has more numbers than the limit of %d", key, maxListed)
+			return d.Errorf("%s has more numbers than the limit of %d", key, maxListed)
 		}
-		list = append(list, integerAt{value, d.line})
+		list = append(list, integerAt{value, d.Line})
 	}
 	d.integers[key] = list
 	return nil

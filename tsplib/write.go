@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -14,9 +15,9 @@ import (
 // for the ends, which a reader takes to be the first and the last city.
 func Write(w io.Writer, in *tsp.Instance, comment string) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\n", plain(in.Name))
+	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\n", source.Plain(in.Name))
 	if comment != "" {
-		fmt.Fprintf(out, "COMMENT : %s\n", plain(comment))
+		fmt.Fprintf(out, "COMMENT : %s\n", source.Plain(comment))
 	}
 	fmt.Fprintf(out, "DIMENSION : %d\n", in.N())
 	if metric, locations := in.Costs.Locations(); locations != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/narrowcut/narrowcut/cutchain"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -169,10 +170,10 @@ func (c *Comparison) isRoute(route []tsp.City) bool {
 }
 
 // newRow shortcuts a walk, and checks it against the bound.
-func (c *Comparison) newRow(walk []tsp.Edge, guarantee string, bound rational.Rat) *Row {
-	trail := graph.Trail(c.in.N(), walk, c.in.From)
-	r := &Row{Route: graph.Shortcut(c.in, trail), Walk: c.costs.Sum(walk), Guarantee: guarantee, Bound: bound}
-	r.require("the walk is an {s,t}-tour", graph.IsTour(c.in, walk))
+func (c *Comparison) newRow(edges []tsp.Edge, guarantee string, bound rational.Rat) *Row {
+	trail := graph.Trail(c.in.N(), edges, c.in.From)
+	r := &Row{Route: walk.Shortcut(c.in, trail), Walk: c.costs.Sum(edges), Guarantee: guarantee, Bound: bound}
+	r.require("the walk is an {s,t}-tour", walk.IsTour(c.in, edges))
 	r.check("the walk meets the bound", r.Walk, bound)
 	r.Triangle = c.brokenTriangle(trail, r.Route)
 	return r

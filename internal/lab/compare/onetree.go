@@ -7,6 +7,7 @@ import (
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/engine/matching"
 	"github.com/narrowcut/narrowcut/internal/search/deletion"
+	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -16,7 +17,7 @@ import (
 // edges may be cheaper; those are all that the proofs use, so taking it keeps
 // every walk's guarantee true on any costs.
 func (c *Comparison) join(ctx context.Context, tree []tsp.Edge, extra ...tsp.Edge) ([]tsp.Edge, error) {
-	t := graph.WrongParity(c.in, tree)
+	t := walk.WrongParity(c.in, tree)
 	matched, err := matching.Perfect(ctx, slices.DeleteFunc(graph.Cities(c.in.N()), func(v tsp.City) bool { return !t[v] }), c.costs)
 	if err != nil {
 		return nil, err

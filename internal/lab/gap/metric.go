@@ -11,6 +11,7 @@ import (
 
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 	"github.com/narrowcut/narrowcut/subtour"
@@ -115,7 +116,7 @@ func (r *Result) check(ctx context.Context) error {
 		return fmt.Errorf("%w: the metric does not reach the ratio", ErrWitness)
 	}
 	for _, tour := range r.Tours {
-		if tour.Weight.Sign() <= 0 || !graph.IsTour(r.Instance, graph.Pick(x.Edges, tour.Edges)) {
+		if tour.Weight.Sign() <= 0 || !walk.IsTour(r.Instance, graph.Pick(x.Edges, tour.Edges)) {
 			return fmt.Errorf("%w: a term is no {s,t}-tour of positive weight", ErrWitness)
 		}
 		for _, k := range tour.Edges {
@@ -157,9 +158,9 @@ func newShortestPaths(x subtour.Point, duals []rational.Rat) *shortestPaths {
 				}
 				if d := p.distance[u][via].Add(p.distance[via][v]); p.first[u][v] < 0 || d.Cmp(p.distance[u][v]) < 0 {
 					p.distance[u][v] = d
-p.distance[v][u] = d
-p.first[u][v] = p.first[u][via]
-p.first[v][u] = p.first[v][via]
+					p.distance[v][u] = d
+					p.first[u][v] = p.first[u][via]
+					p.first[v][u] = p.first[v][via]
 				}
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/narrowcut/narrowcut/cutchain"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/engine/matching"
+	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -85,7 +86,7 @@ func (s *Support) Walk(ctx context.Context, cuts *cutchain.Layer, tree []int) (w
 	if slices.Contains(lonely, -1) {
 		return w, errors.New("a narrow cut has no lonely edge; is the point feasible?")
 	}
-	t := graph.WrongParity(s.in, graph.Pick(s.Edges, forest))
+	t := walk.WrongParity(s.in, graph.Pick(s.Edges, forest))
 	if w.Join, err = matching.MinimumJoin(ctx, s.Edges, s.withReconnection(cuts, lonely), t); err != nil {
 		return w, err
 	}

@@ -1,14 +1,16 @@
-package tsplib
+package table
 
 import (
 	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/narrowcut/narrowcut/internal/read/source"
 )
 
 // isNumeric reports whether a cell looks like a number in some country's spelling.
 func isNumeric(cell string) bool {
-	return isData(cell) && strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789+-−.,/eE' ") == ""
+	return source.IsData(cell) && strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789+-−.,/eE' ") == ""
 }
 
 // grouped matches a whole number with its thousands marked.
@@ -35,7 +37,7 @@ func (t *table) respell(mark rune, visit func(yield func(cell *string, line int)
 		}
 	})
 	if mark == 0 && doubt != nil {
-		return t.errorAt(doubtLine, "%s could have a decimal mark or a thousands mark; say which with --decimal point or --decimal comma", quote(*doubt))
+		return t.ErrorAt(doubtLine, "%s could have a decimal mark or a thousands mark; say which with --decimal point or --decimal comma", source.Quote(*doubt))
 	}
 	if mark == 0 {
 		mark = '.'
@@ -48,7 +50,7 @@ func (t *table) respell(mark rune, visit func(yield func(cell *string, line int)
 		whole, fraction, has := strings.Cut(*cell, string(mark))
 		if strings.ContainsAny(whole, ".,' ") {
 			if !grouped().MatchString(whole) && err == nil {
-				err = t.errorAt(line, "%s is not a number with the decimal mark %q, which this table uses", quote(*cell), mark)
+				err = t.ErrorAt(line, "%s is not a number with the decimal mark %q, which this table uses", source.Quote(*cell), mark)
 			}
 			whole = strings.NewReplacer(".", "", ",", "", "'", "", " ", "").Replace(whole)
 		} else if mark == '.' {

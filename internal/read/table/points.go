@@ -1,4 +1,4 @@
-package tsplib
+package table
 
 import (
 	"cmp"
@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/internal/read/costs"
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -37,11 +39,11 @@ func (t *table) points(options *Options) (*tsp.Instance, []string, error) {
 	spherical := metric == tsp.Geo || metric == tsp.Geom
 	switch {
 	case metric.Axes() == 0:
-		return nil, nil, t.errorAt(0, "%s is no metric; use a TSPLIB name such as EUC_2D, CEIL_2D, MAN_2D or GEOM", quote(string(metric)))
+		return nil, nil, t.ErrorAt(0, "%s is no metric; use a TSPLIB name such as EUC_2D, CEIL_2D, MAN_2D or GEOM", source.Quote(string(metric)))
 	case metric.Axes() != len(columns.axes):
-		return nil, nil, t.errorAt(t.rows[0].line, "the points have %d coordinates, but %s takes %d", len(columns.axes), metric, metric.Axes())
+		return nil, nil, t.ErrorAt(t.rows[0].line, "the points have %d coordinates, but %s takes %d", len(columns.axes), metric, metric.Axes())
 	case !(scale > 0) || spherical && scale != 1:
-		return nil, nil, t.errorAt(0, "--scale must be positive, and is not for latitudes and longitudes")
+		return nil, nil, t.ErrorAt(0, "--scale must be positive, and is not for latitudes and longitudes")
 	}
 	if err := t.respellColumns(options.Decimal, columns.axes...); err != nil {
 		return nil, nil, err
@@ -56,16 +58,16 @@ func (t *table) points(options *Options) (*tsp.Instance, []string, error) {
 			err = fmt.Errorf("the latitude %g is beyond ±90; are the columns swapped?", locations[v].X)
 		}
 		if err != nil {
-			return nil, nil, t.errorAt(r.line, "%v", err)
+			return nil, nil, t.ErrorAt(r.line, "%v", err)
 		}
 		names[v] = r.cell(columns.name)
 	}
 	if last := strings.ToLower(strings.TrimRight(names[len(names)-1], ":")); slices.Contains([]string{"total", "totals", "grand total", "sum", "average"}, last) {
-		return nil, nil, t.errorAt(t.rows[len(names)-1].line, "the row %s looks like a summary and not a city; remove it, or rename it", quote(names[len(names)-1]))
+		return nil, nil, t.ErrorAt(t.rows[len(names)-1].line, "the row %s looks like a summary and not a city; remove it, or rename it", source.Quote(names[len(names)-1]))
 	}
-	in, err := located(metric, locations)
+	in, err := costs.Located(metric, locations)
 	if err != nil {
-		return nil, nil, t.errorf("%v", err)
+		return nil, nil, t.Errorf("%v", err)
 	}
 	setNames(in, names)
 	notice := fmt.Sprintf("points: the costs are %s (%s)", roundings[metric], metric)
@@ -97,10 +99,10 @@ func (t *table) findPointColumns(metric tsp.Metric) (pointColumns, error) {
 	}
 	t.rows = t.rows[1:]
 	if len(t.rows) == 0 {
-		return c, t.errorf("there are no cities below the header")
+		return c, t.Errorf("there are no cities below the header")
 	}
 	if c.axes == nil {
-		return c, t.errorAt(top.line, "no column is headed x and y, or latitude and longitude, or from and to")
+		return c, t.ErrorAt(top.line, "no column is headed x and y, or latitude and longitude, or from and to")
 	}
 	if c.name < 0 {
 		c.name = slices.IndexFunc(t.rows[0].cells, func(cell string) bool { return cell != "" && !isNumeric(cell) })
@@ -129,7 +131,7 @@ func (t *table) guessPointColumns(metric tsp.Metric) (pointColumns, error) {
 		c.axes = c.axes[1:]
 	}
 	if len(c.axes) != want {
-		return c, t.errorAt(top.line, "the row has %d numbers, and it is not clear what they are; add a header such as x,y or from,to,cost, or use --format", len(c.axes))
+		return c, t.ErrorAt(top.line, "the row has %d numbers, and it is not clear what they are; add a header such as x,y or from,to,cost, or use --format", len(c.axes))
 	}
 	return c, nil
 }
@@ -140,9 +142,9 @@ func (t *table) counts(column int) bool {
 }
 
 func isCounting(n int, label func(k int) string) bool {
-	first, _ := parseInteger(label(0))
+	first, _ := source.ParseInteger(label(0))
 	for k := range n {
-		if number, err := parseInteger(label(k)); err != nil || number != first+k {
+		if number, err := source.ParseInteger(label(k)); err != nil || number != first+k {
 			return false
 		}
 	}
@@ -152,7 +154,7 @@ func isCounting(n int, label func(k int) string) bool {
 // setNames names the cities, unless the labels only number them.
 func setNames(in *tsp.Instance, labels []string) {
 	if isCounting(len(labels), func(k int) string { return labels[k] }) {
-		in.First, _ = parseInteger(labels[0])
+		in.First, _ = source.ParseInteger(labels[0])
 	} else if slices.ContainsFunc(labels, func(label string) bool { return label != "" }) {
 		in.Names = labels
 	}
@@ -167,7 +169,7 @@ func (r row) location(c pointColumns, scale float64) (tsp.Location, error) {
 		if r.cell(k) == "" {
 			return tsp.Location{}, fmt.Errorf("the coordinate in column %d is missing", k+1)
 		}
-		v, err := parseCoordinate(r.cell(k))
+		v, err := source.ParseCoordinate(r.cell(k))
 		if err != nil {
 			return tsp.Location{}, err
 		}
@@ -178,10 +180,11 @@ func (r row) location(c pointColumns, scale float64) (tsp.Location, error) {
 
 // isCoarse reports whether typical neighbours are only a few units apart.
 func isCoarse(locations []tsp.Location) bool {
+	const fewUnits = 10
 	extent, whole := 0.0, true
 	for _, p := range locations {
 		extent = max(extent, math.Abs(p.X-locations[0].X), math.Abs(p.Y-locations[0].Y))
 		whole = whole && p.X == math.Trunc(p.X) && p.Y == math.Trunc(p.Y)
 	}
-	return !whole && extent < 10*math.Sqrt(float64(len(locations)))
+	return !whole && extent < fewUnits*math.Sqrt(float64(len(locations)))
 }

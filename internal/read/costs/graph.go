@@ -1,4 +1,4 @@
-package tsplib
+package costs
 
 import (
 	"container/heap"
@@ -8,18 +8,19 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// shortestPaths returns the costs that a connected graph stands for.
-func shortestPaths(n int, edges []tsp.Edge, lengths *numbers, name func(tsp.City) string) (*tsp.Costs, error) {
+// FromGraph returns the costs that a connected graph stands for.
+func FromGraph(n int, edges []tsp.Edge, lengths *source.Numbers, name func(tsp.City) string) (*tsp.Costs, error) {
 	if n > tsp.MaxMatrixCities {
 		return nil, fmt.Errorf("the graph has %d cities, and the limit is %d", n, tsp.MaxMatrixCities)
 	}
 	arcs := make([][]arc, n)
 	for k, e := range edges {
 		arcs[e.U] = append(arcs[e.U], arc{e.V, k})
-arcs[e.V] = append(arcs[e.V], arc{e.U, k})
+		arcs[e.V] = append(arcs[e.V], arc{e.U, k})
 	}
 	if v := slices.Index(dijkstra(arcs, make([]int64, len(edges)), 0), math.MaxInt64); v >= 0 {
 		return nil, fmt.Errorf("the graph is not connected: no path leads from %s to %s", name(0), name(tsp.City(v)))
@@ -28,11 +29,11 @@ arcs[e.V] = append(arcs[e.V], arc{e.U, k})
 	if words == nil {
 		return wideShortestPaths(n, edges, lengths)
 	}
-	source := tsp.City(-1)
+	row := tsp.City(-1)
 	var distance []int64
 	between := func(u, v tsp.City) int64 { // a matrix is filled row by row
-		if u != source {
-			source = u
+		if u != row {
+			row = u
 			distance = dijkstra(arcs, words, u)
 		}
 		return distance[v]
@@ -43,20 +44,23 @@ arcs[e.V] = append(arcs[e.V], arc{e.U, k})
 	return tsp.FromRationals(n, func(u, v tsp.City) *big.Rat { return big.NewRat(between(u, v), denominator) })
 }
 
+// lengthBits leaves room in a word for a path through the most cities of a matrix.
+const lengthBits = 48
+
 // inWords returns the lengths over their common denominator, or nil if a path could then overflow.
-func inWords(lengths *numbers) (words []int64, denominator int64) {
+func inWords(lengths *source.Numbers) (words []int64, denominator int64) {
 	common := big.NewRat(1, 1)
-	for k := range lengths.exact {
-		scaled := new(big.Rat).Mul(common, lengths.at(k))
+	for k := 0; k < lengths.Len() && lengths.Words() == nil; k++ {
+		scaled := new(big.Rat).Mul(common, lengths.At(k))
 		common.Mul(common, new(big.Rat).SetInt(scaled.Denom()))
-		if common.Num().BitLen() > 48 {
+		if common.Num().BitLen() > lengthBits {
 			return nil, 0
 		}
 	}
-	words = make([]int64, lengths.len())
+	words = make([]int64, lengths.Len())
 	for k := range words {
-		scaled := new(big.Rat).Mul(common, lengths.at(k)).Num()
-		if scaled.BitLen() > 48 {
+		scaled := new(big.Rat).Mul(common, lengths.At(k)).Num()
+		if scaled.BitLen() > lengthBits {
 			return nil, 0
 		}
 		words[k] = scaled.Int64()
@@ -88,10 +92,10 @@ func (h *labels) Pop() any {
 	return nil
 }
 
-func dijkstra(arcs [][]arc, lengths []int64, source tsp.City) []int64 {
+func dijkstra(arcs [][]arc, lengths []int64, from tsp.City) []int64 {
 	distance := slices.Repeat([]int64{math.MaxInt64}, len(arcs))
-	distance[source] = 0
-	for open := (labels{{source, 0}}); len(open) > 0; {
+	distance[from] = 0
+	for open := (labels{{from, 0}}); len(open) > 0; {
 		top := open[0]
 		heap.Pop(&open)
 		if top.distance > distance[top.city] {
@@ -108,7 +112,7 @@ func dijkstra(arcs [][]arc, lengths []int64, source tsp.City) []int64 {
 }
 
 // wideShortestPaths takes the closure, with the total length for each missing edge.
-func wideShortestPaths(n int, edges []tsp.Edge, lengths *numbers) (*tsp.Costs, error) {
+func wideShortestPaths(n int, edges []tsp.Edge, lengths *source.Numbers) (*tsp.Costs, error) {
 	const limit = 200
 	if n > limit {
 		return nil, fmt.Errorf("the graph has %d cities, and the limit for lengths of over 14 digits is %d", n, limit)
@@ -116,10 +120,10 @@ func wideShortestPaths(n int, edges []tsp.Edge, lengths *numbers) (*tsp.Costs, e
 	total := new(big.Rat)
 	shortest := map[tsp.Edge]*big.Rat{}
 	for k, e := range edges {
-		total.Add(total, lengths.at(k))
+		total.Add(total, lengths.At(k))
 		e = tsp.NewEdge(e.U, e.V)
-		if shortest[e] == nil || lengths.at(k).Cmp(shortest[e]) < 0 {
-			shortest[e] = lengths.at(k)
+		if shortest[e] == nil || lengths.At(k).Cmp(shortest[e]) < 0 {
+			shortest[e] = lengths.At(k)
 		}
 	}
 	costs, err := tsp.FromRationals(n, func(u, v tsp.City) *big.Rat {

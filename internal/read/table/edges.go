@@ -1,9 +1,11 @@
-package tsplib
+package table
 
 import (
 	"slices"
 	"strconv"
 
+	"github.com/narrowcut/narrowcut/internal/read/costs"
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -28,7 +30,7 @@ func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
 		if length < 0 && len(top.cells) == 3 {
 			length = 3 - from - to
 		} else if length < 0 && len(top.cells) > 3 {
-			return nil, nil, t.errorAt(top.line, "it is not clear which column holds the lengths; head it cost, weight or distance")
+			return nil, nil, t.ErrorAt(top.line, "it is not clear which column holds the lengths; head it cost, weight or distance")
 		}
 	case counted:
 		t.rows, length = t.rows[1:], 2
@@ -36,12 +38,12 @@ func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
 		length = 2
 	}
 	if len(t.rows) == 0 {
-		return nil, nil, t.errorf("there are no edges below the header")
+		return nil, nil, t.Errorf("there are no edges below the header")
 	}
 	if err := t.respellColumns(options.Decimal, length); err != nil {
 		return nil, nil, err
 	}
-	lengths := new(numbers)
+	lengths := new(source.Numbers)
 	width := max(from, to, length) + 1
 	if top.isHeader() {
 		width = len(top.cells)
@@ -52,24 +54,24 @@ func (t *table) edges(options *Options) (*tsp.Instance, []string, error) {
 			text = r.cell(length)
 		}
 		if r.cell(from) == "" || r.cell(to) == "" || text == "" || len(r.cells) > width {
-			return nil, nil, t.errorAt(r.line, "the row has a cell missing or too many: an edge has %d here", width)
+			return nil, nil, t.ErrorAt(r.line, "the row has a cell missing or too many: an edge has %d here", width)
 		}
-		if err := lengths.add(text); err != nil {
-			return nil, nil, t.errorAt(r.line, "%v", err)
+		if err := lengths.Add(text); err != nil {
+			return nil, nil, t.ErrorAt(r.line, "%v", err)
 		}
-		if lengths.isNegative(k) {
-			return nil, nil, t.errorAt(r.line, "the length is %s, but costs cannot be negative", quote(text))
+		if lengths.IsNegative(k) {
+			return nil, nil, t.ErrorAt(r.line, "the length is %s, but costs cannot be negative", source.Quote(text))
 		}
 	}
 	labels, edges := t.number(from, to)
 	if counted && top.cells[0] != strconv.Itoa(len(labels)) {
-		return nil, nil, t.errorAt(top.line, "the first line gives %s cities, but the edges touch %d", quote(top.cells[0]), len(labels))
+		return nil, nil, t.ErrorAt(top.line, "the first line gives %s cities, but the edges touch %d", source.Quote(top.cells[0]), len(labels))
 	}
-	costs, err := shortestPaths(len(labels), edges, lengths, func(v tsp.City) string { return quote(labels[v]) })
+	built, err := costs.FromGraph(len(labels), edges, lengths, func(v tsp.City) string { return source.Quote(labels[v]) })
 	if err != nil {
-		return nil, nil, t.errorf("%v", err)
+		return nil, nil, t.Errorf("%v", err)
 	}
-	in := tsp.NewInstance("", costs)
+	in := tsp.NewInstance("", built)
 	setNames(in, labels)
 	return in, []string{"a graph: the costs are the exact lengths of shortest paths"}, nil
 }
@@ -82,7 +84,7 @@ func (t *table) number(from, to int) (labels []string, edges []tsp.Edge) {
 	for _, r := range t.rows {
 		for _, label := range [...]string{r.cell(from), r.cell(to)} {
 			if _, known := value[label]; !known {
-				number, err := parseInteger(label)
+				number, err := source.ParseInteger(label)
 				labels = append(labels, label)
 				value[label] = number
 				whole = whole && err == nil

@@ -1,17 +1,20 @@
-package tsplib
+// Package table reads points, distances or edges from a spreadsheet's text, and
+// guesses what such a file leaves unsaid.
+package table
 
 import (
 	"encoding/csv"
 	"slices"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // A table is the cells of a CSV, TSV or blank-separated file, without its
 // title, comments, and empty rows and columns.
 type table struct {
-	*source
+	*source.Source
 	delimiter rune
 	rows      []row
 }
@@ -21,10 +24,34 @@ type row struct {
 	line  int
 }
 
-const maxCells = 30_000_000
+const (
+	maxCells       = 30_000_000
+	maxQuotedLines = 100 // in one cell
+	maxTitleRows   = 20
+	remarkCells    = 8 // enough to tell a header from a comment
+)
 
-func readTable(s *source, options *Options) (*tsp.Instance, []string, error) {
-	t := &table{source: s, delimiter: guessDelimiter(s.head)}
+// A Format is what a table holds. The empty one is told from its content.
+type Format string
+
+// The formats.
+const (
+	Points Format = "points"
+	Matrix Format = "matrix"
+	Edges  Format = "edges"
+)
+
+// Options are those of package tsplib.
+type Options struct {
+	Format  Format
+	Metric  tsp.Metric
+	Scale   float64
+	Decimal rune
+}
+
+// Read returns the instance, and notices of what it assumed. It fills in the options' Format.
+func Read(s *source.Source, options *Options) (*tsp.Instance, []string, error) {
+	t := &table{Source: s, delimiter: guessDelimiter(s.Head)}
 	if err := t.readRows(); err != nil {
 		return nil, nil, err
 	}
@@ -47,7 +74,7 @@ func readTable(s *source, options *Options) (*tsp.Instance, []string, error) {
 // comes last, because it may be a decimal mark beside the others.
 func guessDelimiter(head string) rune {
 	lines := strings.FieldsFunc(head, func(r rune) bool { return r == '\n' || r == '\r' })
-	lines = slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" || isComment(line) })
+	lines = slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" || source.IsComment(line) })
 	for _, delimiter := range ";\t|," {
 		having := 0
 		for _, line := range lines {
@@ -64,18 +91,18 @@ func guessDelimiter(head string) rune {
 
 func (t *table) readRows() error {
 	total := 0
-	for t.next() {
+	for t.Next() {
 		if t.isRemark() {
 			continue
 		}
-		line := t.line
+		line := t.Line
 		cells, err := t.split()
 		if err != nil {
 			return err
 		}
 		total += len(cells)
 		if total > maxCells || len(t.rows) > tsp.MaxCities {
-			return t.errorf("the table is over the limit of %d rows and %d cells", tsp.MaxCities, maxCells)
+			return t.Errorf("the table is over the limit of %d rows and %d cells", tsp.MaxCities, maxCells)
 		}
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
@@ -85,7 +112,7 @@ func (t *table) readRows() error {
 		}
 	}
 	if len(t.rows) == 0 {
-		return t.errorAt(1, "the file is empty")
+		return t.ErrorAt(1, "the file is empty")
 	}
 	for !slices.ContainsFunc(t.rows, func(r row) bool { return r.cells[0] != "" }) {
 		for k := range t.rows {
@@ -93,25 +120,25 @@ func (t *table) readRows() error {
 		}
 	}
 	t.dropTitle()
-	return t.err
+	return t.Err
 }
 
 // isRemark reports whether the line is Excel's "sep=" or a comment. A line that
 // starts with # is none if it could be a row, as with #DIV/0! or a name such as
 // #4, or is a header, as numpy writes them.
 func (t *table) isRemark() bool {
-	if !isComment(t.text) {
-		return strings.HasPrefix(strings.ToLower(strings.Trim(t.text, `"`)), "sep=")
+	if !source.IsComment(t.Text) {
+		return strings.HasPrefix(strings.ToLower(strings.Trim(t.Text, `"`)), "sep=")
 	}
-	rest := strings.TrimSpace(t.text)[1:]
-	r := row{cells: strings.SplitN(strings.TrimSpace(rest), string(t.delimiter), 8)}
+	rest := strings.TrimSpace(t.Text)[1:]
+	r := row{cells: strings.SplitN(strings.TrimSpace(rest), string(t.delimiter), remarkCells)}
 	for k, cell := range r.cells {
-		r.cells[k] = plain(cell)
+		r.cells[k] = source.Plain(cell)
 	}
 	spaced := strings.HasPrefix(rest, " ") || strings.HasPrefix(rest, "#")
 	if len(t.rows) == 0 && r.isHeader() && (t.delimiter != ' ' || len(r.cells) <= 4) {
 		if spaced {
-			t.text = rest
+			t.Text = rest
 		}
 		return false
 	}
@@ -120,21 +147,21 @@ func (t *table) isRemark() bool {
 
 func (t *table) split() ([]string, error) {
 	const maxColumns = 2 * tsp.MaxMatrixCities
-	text, first := t.text, t.line
+	text, first := t.Text, t.Line
 	if t.delimiter == ' ' {
 		text = strings.Join(strings.Fields(text), " ")
 	}
 	if strings.Count(text, string(t.delimiter)) > maxColumns {
-		return nil, t.errorf("the row is over the limit of %d columns", maxColumns)
+		return nil, t.Errorf("the row is over the limit of %d columns", maxColumns)
 	}
 	cells := strings.Split(text, string(t.delimiter))
 	opensQuote := func(cell string) bool { return strings.HasPrefix(strings.TrimSpace(cell), `"`) }
 	if slices.ContainsFunc(cells, opensQuote) {
 		for strings.Count(text, `"`)%2 == 1 { // a quoted cell goes on
-			if t.line-first > 100 || !t.next() {
-				return nil, t.errorAt(first, "a quotation mark is never closed")
+			if t.Line-first > maxQuotedLines || !t.Next() {
+				return nil, t.ErrorAt(first, "a quotation mark is never closed")
 			}
-			text += " " + t.text
+			text += " " + t.Text
 		}
 		reader := csv.NewReader(strings.NewReader(text))
 		reader.Comma = t.delimiter
@@ -142,11 +169,11 @@ func (t *table) split() ([]string, error) {
 		reader.TrimLeadingSpace = t.delimiter != '\t'
 		var err error
 		if cells, err = reader.Read(); err != nil {
-			return nil, t.errorAt(first, "the quotation marks do not match")
+			return nil, t.ErrorAt(first, "the quotation marks do not match")
 		}
 	}
 	for k, cell := range cells {
-		cells[k] = plain(cell)
+		cells[k] = source.Plain(cell)
 	}
 	return cells, nil
 }
@@ -154,7 +181,7 @@ func (t *table) split() ([]string, error) {
 // dropTitle drops the lines above the table: those before a header with known
 // names, or else those of one cell of text.
 func (t *table) dropTitle() {
-	for k, r := range t.rows[:min(len(t.rows), 20)] {
+	for k, r := range t.rows[:min(len(t.rows), maxTitleRows)] {
 		if r.isHeader() {
 			t.rows = t.rows[k:]
 			return
@@ -223,7 +250,7 @@ func (t *table) guessFormat() (Format, error) {
 	case top.isHeader(), t.hasCountLine(), len(last.cells) > 1 && !isNumeric(last.cells[0]) && !isNumeric(last.cells[1]) && !isNumeric(last.cell(3)):
 		return Edges, nil
 	case t.couldBeEdges():
-		return "", t.errorAt(top.line, "these rows could be points or a graph's edges; add a header, or --format points or --format edges")
+		return "", t.ErrorAt(top.line, "these rows could be points or a graph's edges; add a header, or --format points or --format edges")
 	case len(last.cells) > 4:
 		return Matrix, nil
 	}
@@ -234,8 +261,8 @@ func (t *table) guessFormat() (Format, error) {
 func (t *table) couldBeEdges() bool {
 	seen, largest := map[int]bool{0: true}, 0
 	for _, r := range t.rows {
-		u, errU := parseInteger(r.cell(0))
-		v, errV := parseInteger(r.cell(1))
+		u, errU := source.ParseInteger(r.cell(0))
+		v, errV := source.ParseInteger(r.cell(1))
 		if errU != nil || errV != nil || u == v || min(u, v) < 0 {
 			return false
 		}

@@ -1,9 +1,11 @@
-package tsplib
+package table
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/internal/read/costs"
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -77,10 +79,10 @@ func (t *table) matrix(options *Options) (*tsp.Instance, []string, error) {
 	f := t.frame()
 	n := len(f.rows)
 	if f.labels != nil && len(f.labels) != n || f.labels != nil && len(t.rows[0].cells) > n+f.left {
-		return nil, nil, t.errorAt(t.rows[0].line, "the header names %d cities, but the matrix has %d rows", len(t.rows[0].cells)-f.left, n)
+		return nil, nil, t.ErrorAt(t.rows[0].line, "the header names %d cities, but the matrix has %d rows", len(t.rows[0].cells)-f.left, n)
 	}
 	if n*n > 2*maxCells {
-		return nil, nil, t.errorAt(f.rows[0].line, "a matrix of %d rows is over the limit of %d cells", n, maxCells)
+		return nil, nil, t.ErrorAt(f.rows[0].line, "a matrix of %d rows is over the limit of %d cells", n, maxCells)
 	}
 	err := t.respell(options.Decimal, func(yield func(*string, int)) {
 		for _, r := range f.rows {
@@ -93,14 +95,14 @@ func (t *table) matrix(options *Options) (*tsp.Instance, []string, error) {
 		return nil, nil, err
 	}
 	labels := make([]string, n)
-	entries := new(numbers)
+	entries := new(source.Numbers)
 	copy(labels, f.labels)
 	for u, r := range f.rows {
 		if len(r.cells)-f.left > n {
-			return nil, nil, t.errorAt(r.line, "the row has %d costs, but the matrix has %d rows", len(r.cells)-f.left, n)
+			return nil, nil, t.ErrorAt(r.line, "the row has %d costs, but the matrix has %d rows", len(r.cells)-f.left, n)
 		}
 		if f.left == 1 && f.labels != nil && !strings.EqualFold(labels[u], r.cells[0]) {
-			return nil, nil, t.errorAt(r.line, "row %d is %s, but column %d is %s; put them in the same order", u+1, quote(r.cells[0]), u+1, quote(labels[u]))
+			return nil, nil, t.ErrorAt(r.line, "row %d is %s, but column %d is %s; put them in the same order", u+1, source.Quote(r.cells[0]), u+1, source.Quote(labels[u]))
 		} else if f.left == 1 {
 			labels[u] = r.cells[0]
 		}
@@ -108,30 +110,30 @@ func (t *table) matrix(options *Options) (*tsp.Instance, []string, error) {
 			return nil, nil, err
 		}
 	}
-	costs, err := t.matrixCosts(n, entries, func(u, v int) int { return u*n + v }, func(u, v int) int { return v*n + u },
+	built, err := costs.FromMatrix(t.Source, n, entries, func(u, v int) int { return u*n + v }, func(u, v int) int { return v*n + u },
 		func(k int) int { return f.rows[k/n].line })
 	if err != nil {
 		return nil, nil, err
 	}
-	in := tsp.NewInstance("", costs)
+	in := tsp.NewInstance("", built)
 	setNames(in, labels)
 	return in, []string{"a matrix: the costs are taken exactly as written"}, nil
 }
 
 // addRow adds row u. One triangle may be left empty.
-func (t *table) addRow(f frame, u int, entries *numbers) error {
+func (t *table) addRow(f frame, u int, entries *source.Numbers) error {
 	for v := range f.rows {
 		cell, line := f.cell(u, v), f.rows[u].line
 		switch {
 		case u == v:
 			cell = "0"
 		case isBlank(cell) && isBlank(f.cell(v, u)):
-			return t.errorAt(line, "the cost between cities %d and %d is missing", u+1, v+1)
+			return t.ErrorAt(line, "the cost between cities %d and %d is missing", u+1, v+1)
 		case isBlank(cell):
 			cell, line = f.cell(v, u), f.rows[v].line
 		}
-		if err := entries.add(cell); err != nil {
-			return t.errorAt(line, "%v", err)
+		if err := entries.Add(cell); err != nil {
+			return t.ErrorAt(line, "%v", err)
 		}
 	}
 	return nil

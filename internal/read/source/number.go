@@ -1,0 +1,139 @@
+package source
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// MaxDigits limits the digits of a number, and the size of its exponent.
+const MaxDigits = 2000
+
+var numberSyntax = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[+-]?(?:(\d+)/(\d+)|(?:\d+\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?)$`)
+})
+
+// ParseNumber reads an integer, a fraction or a decimal, with or without an exponent, exactly.
+func ParseNumber(text string) (*big.Rat, error) {
+	if len(text) > MaxDigits {
+		return nil, fmt.Errorf("%s is over the limit of %d digits", Quote(text), MaxDigits)
+	}
+	text = strings.Replace(text, "−", "-", 1)
+	parts := numberSyntax().FindStringSubmatch(text)
+	if parts == nil {
+		return nil, fmt.Errorf("%s is not a number", Quote(text))
+	}
+	if exponent, err := strconv.Atoi(parts[3]); parts[3] != "" && (err != nil || exponent > MaxDigits || exponent < -MaxDigits) {
+		return nil, fmt.Errorf("the exponent of %s is over the limit of %d", Quote(text), MaxDigits)
+	}
+	if parts[1] == "" {
+		r, _ := new(big.Rat).SetString(text)
+		return r, nil
+	}
+	// Rat.SetString would take a fraction's leading 0 for octal.
+	top, bottom, _ := strings.Cut(text, "/")
+	num, _ := new(big.Int).SetString(top, 10)
+	den, _ := new(big.Int).SetString(bottom, 10)
+	if den.Sign() == 0 {
+		return nil, fmt.Errorf("%s divides by zero", Quote(text))
+	}
+	return new(big.Rat).SetFrac(num, den), nil
+}
+
+// ParseCoordinate returns the nearest float64, as TSPLIB's formulas expect.
+func ParseCoordinate(text string) (float64, error) {
+	const short = 40 // characters, which strconv reads quickly
+	if len(text) < short && strings.Trim(text, "0123456789.+-eE") == "" && !strings.ContainsAny(text, "xX_") {
+		if v, err := strconv.ParseFloat(text, 64); err == nil {
+			return v, nil
+		}
+	}
+	r, err := ParseNumber(text)
+	if err != nil {
+		return 0, err
+	}
+	v, _ := r.Float64()
+	if math.IsInf(v, 0) {
+		return 0, fmt.Errorf("the coordinate %s is too large", Quote(text))
+	}
+	return v, nil
+}
+
+// ParseInteger also takes the 7.0 and 7e0 that spreadsheets and numpy write.
+func ParseInteger(text string) (int, error) {
+	const bits = 40 // with the sign; far above every limit, and far below overflow
+	if n, err := strconv.ParseInt(text, 10, bits); err == nil {
+		return int(n), nil
+	}
+	r, err := ParseNumber(text)
+	switch {
+	case err != nil || !r.IsInt():
+		return 0, fmt.Errorf("%s is not a whole number", Quote(text))
+	case r.Num().BitLen() >= bits:
+		return 0, fmt.Errorf("%s is too large", Quote(text))
+	}
+	return int(r.Num().Int64()), nil
+}
+
+// Numbers is a list of exact numbers that is compact while they are small integers.
+type Numbers struct {
+	small []int64
+	exact []*big.Rat // once one is not: nil where small holds it
+}
+
+// Add appends the number that a text spells.
+func (l *Numbers) Add(text string) error {
+	k, err := strconv.ParseInt(text, 10, 64)
+	var r *big.Rat
+	if err != nil {
+		if r, err = ParseNumber(text); err != nil {
+			return err
+		}
+		k = int64(r.Sign())
+		if r.IsInt() && r.Num().IsInt64() {
+			k, r = r.Num().Int64(), nil
+		} else if l.exact == nil {
+			l.exact = make([]*big.Rat, len(l.small))
+		}
+	}
+	l.small = append(l.small, k)
+	if l.exact != nil {
+		l.exact = append(l.exact, r)
+	}
+	return nil
+}
+
+// Len returns how many they are.
+func (l *Numbers) Len() int { return len(l.small) }
+
+// IsNegative reports whether number k is below 0.
+func (l *Numbers) IsNegative(k int) bool { return l.small[k] < 0 }
+
+// At returns number k, which the caller must not change.
+func (l *Numbers) At(k int) *big.Rat {
+	if l.exact != nil && l.exact[k] != nil {
+		return l.exact[k]
+	}
+	return new(big.Rat).SetInt64(l.small[k])
+}
+
+// Equal reports whether numbers j and k are the same.
+func (l *Numbers) Equal(j, k int) bool {
+	return l.small[j] == l.small[k] && (l.exact == nil || l.At(j).Cmp(l.At(k)) == 0)
+}
+
+// Ones returns a list of n ones.
+func Ones(n int) *Numbers { return &Numbers{small: slices.Repeat([]int64{1}, n)} }
+
+// Words returns the numbers if all are small integers, and else nil.
+func (l *Numbers) Words() []int64 {
+	if l.exact != nil {
+		return nil
+	}
+	return l.small
+}

@@ -1,0 +1,198 @@
+// Package source yields the lines and the numbers of a file, for every reader.
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	utf "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// Limits on a file, after decompression.
+const (
+	maxLineBytes = 32 << 20
+	maxFileBytes = 1 << 30
+	maxBlankRun  = 1 << 20 // blank lines in a row
+)
+
+// A Source yields the lines of a file that are not blank, as UTF-8, whatever
+// its compression, encoding and line ends. It is the one place that reads input.
+type Source struct {
+	Head string // the start of the text, to tell its format
+	Text string // the line at hand
+	Line int    // its number, from 1
+	Err  error  // why the file cannot be read on
+
+	locate  func(line int, cause string) error
+	scanner *bufio.Scanner
+	scanned int
+	size    int
+	again   bool
+}
+
+// New starts to read a file. locate makes its errors, with line 0 for the file as a whole.
+func New(r io.Reader, locate func(line int, cause string) error) *Source {
+	s := &Source{locate: locate}
+	if r == nil {
+		s.Err = locate(0, "there is nothing to read from")
+		return s
+	}
+	const headBytes = 32 << 10
+	in := bufio.NewReaderSize(r, headBytes)
+	if s.startsWith(in, "\x1f\x8b") {
+		if unzipped, err := gzip.NewReader(in); err != nil {
+			s.Err = s.ErrorAt(0, "the gzip header is damaged: %v", err)
+		} else {
+			in = bufio.NewReaderSize(unzipped, headBytes)
+		}
+	}
+	if s.startsWith(in, "PK\x03\x04") {
+		s.Err = s.ErrorAt(0, "this is a zip archive or a workbook; unpack it, or save it as CSV")
+	}
+	if order, wide := s.utf16Order(in); wide {
+		in = bufio.NewReaderSize(transform.NewReader(in, utf.UTF16(order, utf.UseBOM).NewDecoder()), headBytes)
+	}
+	s.Head = strings.TrimPrefix(string(s.peek(in, headBytes)), "\ufeff")
+	s.scanner = bufio.NewScanner(in)
+	s.scanner.Buffer(nil, maxLineBytes)
+	s.scanner.Split(splitLines)
+	return s
+}
+
+func (s *Source) peek(in *bufio.Reader, n int) []byte {
+	b, err := in.Peek(n)
+	if err != nil && !errors.Is(err, io.EOF) && s.Err == nil {
+		s.Err = s.ErrorAt(0, "it cannot be read: %v", err)
+	}
+	return b
+}
+
+func (s *Source) startsWith(in *bufio.Reader, magic string) bool {
+	return string(s.peek(in, len(magic))) == magic
+}
+
+func (s *Source) utf16Order(in *bufio.Reader) (order utf.Endianness, wide bool) {
+	b := s.peek(in, 4)
+	switch {
+	case len(b) < 4:
+		return order, false
+	case b[0] == 0xff && b[1] == 0xfe, b[0] != 0 && b[1] == 0 && b[2] != 0 && b[3] == 0:
+		return utf.LittleEndian, true
+	}
+	return utf.BigEndian, b[0] == 0xfe && b[1] == 0xff || b[0] == 0 && b[1] != 0 && b[2] == 0 && b[3] != 0
+}
+
+// splitLines ends a line at LF, CRLF or CR.
+func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	for at, b := range data {
+		switch {
+		case b > '\r':
+		case b == '\n':
+			return at + 1, data[:at], nil
+		case b == '\r' && at+1 < len(data) && data[at+1] == '\n':
+			return at + 2, data[:at], nil
+		case b == '\r' && (at+1 < len(data) || atEOF):
+			return at + 1, data[:at], nil
+		}
+	}
+	if atEOF && len(data) > 0 {
+		return len(data), data, nil
+	}
+	return 0, nil, nil
+}
+
+// Next moves to the next line. When it reports false, err says if that is not the end.
+func (s *Source) Next() bool {
+	if s.again {
+		s.again = false
+		return true
+	}
+	for s.Err == nil && s.scanner.Scan() {
+		raw := s.scanner.Bytes()
+		s.scanned++
+		s.size += len(raw) + 1
+		switch {
+		case s.size > maxFileBytes:
+			s.Err = s.ErrorAt(s.scanned, "the file is over the limit of %d MiB", maxFileBytes>>20)
+		case s.scanned-s.Line > maxBlankRun:
+			s.Err = s.ErrorAt(s.scanned, "there are over %d blank lines in a row", maxBlankRun)
+		case bytes.IndexByte(raw, 0) >= 0:
+			s.Err = s.ErrorAt(s.scanned, "this is not a text file: it has a NUL byte")
+		default:
+			s.Text = decode(raw)
+			if strings.TrimSpace(s.Text) != "" {
+				s.Line = s.scanned
+				return true
+			}
+		}
+	}
+	if s.Err != nil {
+		return false
+	}
+	if err := s.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
+		s.Err = s.ErrorAt(s.scanned+1, "the line is over the limit of %d MiB", maxLineBytes>>20)
+	} else if err != nil {
+		s.Err = s.ErrorAt(s.scanned+1, "it cannot be read: %v", err)
+	}
+	return false
+}
+
+// decode takes what is not UTF-8 for Windows-1252, which includes Latin-1.
+// Only names can be affected.
+func decode(raw []byte) string {
+	if !utf8.Valid(raw) {
+		raw, _ = charmap.Windows1252.NewDecoder().Bytes(raw) // every byte decodes
+	}
+	return strings.Trim(string(raw), "\ufeff\x1a")
+}
+
+// Back makes next yield the current line once more.
+func (s *Source) Back() { s.again = true }
+
+// Errorf returns an error at the line at hand.
+func (s *Source) Errorf(format string, args ...any) error { return s.ErrorAt(s.Line, format, args...) }
+
+// ErrorAt prefers a failure to read, which is then the real cause.
+func (s *Source) ErrorAt(line int, format string, args ...any) error {
+	if s.Err != nil {
+		return s.Err
+	}
+	return s.locate(line, fmt.Sprintf(format, args...))
+}
+
+// Quote makes a piece of a file safe and short enough for a message.
+func Quote(text string) string {
+	const shown = 40
+	if runes := []rune(text[:min(len(text), (shown+1)*utf8.UTFMax)]); len(runes) > shown {
+		text = string(runes[:shown]) + "…"
+	}
+	return fmt.Sprintf("%q", text)
+}
+
+// Plain returns a name without control characters, which a terminal would obey.
+func Plain(name string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.IsSpace(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return ' '
+		}
+		return r
+	}, name))
+}
+
+// IsData reports whether a line starts as a number does.
+func IsData(line string) bool {
+	line = strings.TrimSpace(line)
+	return line != "" && (strings.IndexByte("0123456789+-.", line[0]) >= 0 || strings.HasPrefix(line, "−"))
+}
+
+// IsComment reports whether a line starts with #.
+func IsComment(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "#") }
