@@ -5,9 +5,9 @@ import (
 
 	"github.com/narrowcut/narrowcut/cutchain"
 	"github.com/narrowcut/narrowcut/internal/engine/matroid"
+	"github.com/narrowcut/narrowcut/internal/search/deletion"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
-	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // A WeightedTree is a spanning tree of the support, and its share of x.
@@ -23,17 +23,7 @@ type WeightedTree struct {
 func Decompose(ctx context.Context, x subtour.Point, chain *cutchain.Chain) ([][]WeightedTree, error) {
 	matroids := make([]matroid.Graphic, len(chain.Layers))
 	for i := range matroids {
-		// ℬᵢ is graphic too: a cut's lonely edges are parallel, on two nodes of their own, and bad edges are loops.
-		cuts := &chain.Layers[i]
-		m := matroid.Graphic{Weight: cuts.Lambda, Nodes: x.N + len(cuts.Cuts) + 1, Edges: make([]tsp.Edge, len(x.Edges))}
-		for k, e := range x.Edges {
-			if lo, hi := cuts.Crossed(k); lo == hi {
-				m.Edges[k] = e
-			} else if lo+1 == hi {
-				m.Edges[k] = tsp.Edge{U: tsp.City(x.N + lo), V: tsp.City(x.N + hi)}
-			}
-		}
-		matroids[i] = m
+		matroids[i] = deletion.Matroid(x, &chain.Layers[i])
 	}
 	bases, err := matroid.Partition(ctx, x.X, matroids)
 	if err != nil {

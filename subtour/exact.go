@@ -5,12 +5,13 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/search/cutloop"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// An exactLP is the cutting-plane method in rationals. Row v is the degree of
+// An exactLP is the subtour LP as a cutloop.Model. Row v is the degree of
 // site v, and row n+k is cut k.
 type exactLP struct {
 	*search
@@ -19,57 +20,64 @@ type exactLP struct {
 	cuts    [][]site
 	nesting *nesting // of the cuts
 	known   [][]site // by site: the larger ends of its edges
+
+	separator separator[rational.Rat]
+	negative  []pricedPair // under the last dual that was priced
+	lacking   []pair       // the best of those, until they are added
 }
 
 var one, two = rational.Int(1), rational.Int(2)
 
 // finish separates and prices exactly, from the given basis to the optimum.
-//
-// Edges are never dropped, and cuts only when the value has risen since the last
-// drop or an edge was added, so no LP comes twice.
 func (s *search) finish(ctx context.Context, start basis) (*Solution, error) {
-	m := s.newExactLP(start)
-	separator := separator[rational.Rat]{two: two}
-	lastDrop := one.Neg()
-	for round := 0; ; round++ {
-		s.report("exact simplex")
+	m := &exactLP{search: s, separator: separator[rational.Rat]{two: two}}
+	m.load(start)
+	result, err := cutloop.Run(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	solution := s.certify(m.dual(result.Dual), m.negative)
+	solution.Optimal = true
+	solution.Point = s.point(m.support(result.X))
+	m.describe(solution, start.spare)
+	return solution, nil
+}
+
+func (m *exactLP) Relax(ctx context.Context) (*simplex.Result, error) {
+	for {
+		m.report("exact simplex")
 		result, err := m.lp.Solve(ctx)
-		if err != nil {
-			return nil, err
+		if err != nil || result.Status == simplex.Optimal {
+			return result, err
 		}
-		if result.Status != simplex.Optimal {
-			if m.addEdges(s.route) == 0 {
-				return nil, errors.New("subtour: an LP that holds a route has no optimum")
-			}
-			continue
+		if m.addEdges(m.route) == 0 {
+			return nil, errors.New("subtour: an LP that holds a route has no optimum")
 		}
-		support, x := m.support(result.X)
-		violated := separator.separate(s.n, support, x)
-		dual := circuitDual{result.Dual[:s.n], result.Dual[s.n:], m.cuts}
-		var negative []pricedPair
-		if len(violated) == 0 || round%pricingInterval == 0 {
-			if negative, err = m.price(ctx, dual); err != nil {
-				return nil, err
-			}
-		}
-		edges := m.mostNegative(negative)
-		if len(violated)+len(edges) == 0 {
-			solution := s.certify(dual, negative)
-			solution.Optimal = true
-			solution.Point = s.point(support, x)
-			m.describe(solution, start.spare)
-			return solution, nil
-		}
-		if len(edges) > 0 || result.Value.Cmp(lastDrop) > 0 {
-			m = m.withoutSlackCuts()
-			lastDrop = result.Value
-		}
-		m.addEdges(edges)
-		m.addCuts(violated)
 	}
 }
 
-func (m *exactLP) withoutSlackCuts() *exactLP {
+func (m *exactLP) Separate(values []rational.Rat) [][]site {
+	support, x := m.support(values)
+	return m.separator.separate(m.n, support, x)
+}
+
+func (m *exactLP) Price(ctx context.Context, multipliers []rational.Rat) (found bool, err error) {
+	m.negative, err = m.price(ctx, m.dual(multipliers))
+	m.lacking = m.mostNegative(m.negative)
+	return len(m.lacking) > 0, err
+}
+
+func (m *exactLP) Extend(cuts [][]site) {
+	m.addEdges(m.lacking)
+	m.lacking = nil
+	m.addCuts(cuts)
+}
+
+func (m *exactLP) dual(multipliers []rational.Rat) circuitDual {
+	return circuitDual{multipliers[:m.n], multipliers[m.n:], m.cuts}
+}
+
+func (m *exactLP) DropSlackCuts() {
 	states, rows := m.lp.Basis()
 	kept := basis{edges: m.edges, states: states}
 	for i, state := range rows {
@@ -79,27 +87,30 @@ func (m *exactLP) withoutSlackCuts() *exactLP {
 			kept.loose = append(kept.loose, site(i))
 		}
 	}
-	if 10*len(kept.cuts) > 8*len(m.cuts) { // too few to be worth a new LP
-		return m
+	const worthANewLP = 5 // one slack cut in so many
+	if worthANewLP*(len(m.cuts)-len(kept.cuts)) >= len(m.cuts) {
+		m.load(kept)
 	}
-	return m.newExactLP(kept)
 }
 
-func (s *search) newExactLP(start basis) *exactLP {
-	m := &exactLP{search: s, known: make([][]site, s.n)}
-	for range s.n {
+// load replaces the LP.
+func (m *exactLP) load(start basis) {
+	m.lp = simplex.Problem{}
+	m.edges = nil
+	m.cuts = nil
+	m.known = make([][]site, m.n)
+	for range m.n {
 		m.lp.AddRow(simplex.Exactly(two), nil)
 	}
 	m.addCuts(start.cuts)
 	m.addEdges(start.edges)
 	if start.states != nil {
-		rows := make([]simplex.State, s.n+len(start.cuts))
+		rows := make([]simplex.State, m.n+len(start.cuts))
 		for _, v := range start.loose {
 			rows[v] = simplex.Basic
 		}
 		m.lp.SetBasis(start.states, rows)
 	}
-	return m
 }
 
 // addEdges adds those that are new, and returns how many they are.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"strconv"
 	"time"
@@ -12,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut/internal/lab/campaign"
-	"github.com/narrowcut/narrowcut/internal/show/render"
+	"github.com/narrowcut/narrowcut/internal/show/findings"
 	"github.com/narrowcut/narrowcut/internal/show/report"
 	"github.com/narrowcut/narrowcut/internal/show/status"
 )
@@ -58,7 +59,7 @@ func (a *app) campaignRun() *cobra.Command {
 		if shard == "" {
 			c.Sweep()
 		}
-		collectAt(400) // small cases leave much garbage and keep almost nothing
+		collectAt(campaignPace)
 		limited, cancel := withTimeout(ctx, flags.duration)
 		defer cancel()
 		line := status.Start(os.Stderr)
@@ -101,7 +102,7 @@ func (a *app) summarise(ctx context.Context, c *campaign.Campaign, publish bool,
 	if err != nil {
 		return err
 	}
-	return show(a, func() *campaign.Summary { return summary }, summary.Text, verdict(summary.Failures == 0))
+	return show(a, func() *campaign.Summary { return summary }, findings.Campaign{Summary: summary}.Text, verdict(summary.Failures == 0))
 }
 
 func (a *app) campaignStatus() *cobra.Command {
@@ -129,25 +130,12 @@ func (a *app) campaignMerge() *cobra.Command {
 		Use:     "merge DIR [SHARD_DIR...]",
 		Short:   "Gather shards into DIR, which may be new, and write its summary",
 		Example: "  verify campaign merge all part1 part2 part3 part4\n  verify campaign merge night",
-		Args:    takes(1, 1<<20),
+		Args:    takes(1, math.MaxInt),
 	}
 	addPageFlag(cmd, &page)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
-		for _, dir := range args[1:] {
-			shard, err := campaign.Open(dir)
-			if err != nil {
-				return err
-			}
-			c, err := campaign.Create(ctx, args[0], shard.Settings, shard.Count)
-			if err == nil {
-				err = c.Merge(ctx, shard)
-			}
-			if err != nil {
-				return fmt.Errorf("merging %s: %w", dir, err)
-			}
-		}
-		c, err := campaign.Open(args[0])
+		c, err := campaign.Gather(ctx, args[0], args[1:])
 		if err != nil {
 			return err
 		}
@@ -185,22 +173,8 @@ func (a *app) campaignReplay() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		type replayed struct {
-			*render.Result
-			Case    int64  `json:"case"`
-			Failure string `json:"failure,omitempty"`
-			Holds   bool   `json:"holds"`
-		}
-		object := replayed{Case: index, Failure: replay.Cause, Holds: replay.Cause == ""}
-		text := ""
-		if proof := replay.Proof; proof != nil {
-			object.Result = render.NewResult(proof.Certificate, proof.Report)
-			text = render.Text(proof.Certificate, proof.Report, a.style())
-		}
-		if replay.Cause != "" {
-			text += fmt.Sprintf("Case %d fails: %s %s\n", index, replay.Cause, replay.Detail)
-		}
-		return show(a, func() replayed { return object }, func() string { return text }, verdict(object.Holds))
+		replayed := findings.Replay{Replay: replay, Case: index}
+		return show(a, replayed.JSON, func() string { return replayed.Text(a.style()) }, verdict(replay.Failed == nil))
 	}
 	return cmd
 }
@@ -216,8 +190,6 @@ func chooseCase(c *campaign.Campaign, args []string) (int64, error) {
 	summary, err := c.Summary()
 	if err != nil {
 		return 0, err
-	} else if len(summary.Failed) > 0 {
-		return summary.Failed[0].Case, nil
 	}
-	return summary.Worst[campaign.RatioWalk].Case, nil
+	return summary.MostTellingCase(), nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/internal/lab/gap"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/show/findings"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
@@ -75,23 +76,23 @@ The point is --point's, an example's, or the LP's optimum on FILE. Without FILE,
 			return a.showReport(proof.Certificate, proof.Report)
 		}
 		r, err := gap.WorstMetric(ctx, subtour.NewPoint(c.Instance.N(), proof.Point()), c.Instance.From, c.Instance.To)
-		if err == nil {
-			err = output.write(ctx, r)
-		}
 		if err != nil {
-			return rejectWitness(err)
+			return err
 		}
-		return show(a, r.JSON, r.Text, verdict(r.MeetsConjecture()))
+		return a.showGap(ctx, findings.Gap{Result: r}, output)
 	}
 	return cmd
 }
 
-func rejectWitness(err error) error {
-	if !errors.Is(err, gap.ErrWitness) {
+func (a *app) showGap(ctx context.Context, g findings.Gap, output gapOutput) error {
+	if !g.Checked.Holds {
+		fmt.Fprintln(os.Stderr, "verify: the witness is rejected:", g.Checked.Detail)
+		return exitRejected
+	}
+	if err := output.write(ctx, g.Result); err != nil {
 		return err
 	}
-	fmt.Fprintln(os.Stderr, "verify:", err)
-	return exitRejected
+	return show(a, g.JSON, g.Text, verdict(g.MeetsConjecture()))
 }
 
 // loadPoint is load, where a point may also come alone.

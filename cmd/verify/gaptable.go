@@ -2,21 +2,17 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/internal/lab/gap"
-	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/internal/lab/polytope"
+	"github.com/narrowcut/narrowcut/internal/show/findings"
 	"github.com/narrowcut/narrowcut/internal/show/status"
 	"github.com/narrowcut/narrowcut/subtour"
-	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
@@ -56,7 +52,7 @@ For paths, a list of circuit vertices stands for all the path vertices in it.`, 
 		}
 		line.Stop()
 		if err != nil {
-			return rejectWitness(err)
+			return err
 		}
 		err = save(ctx, listOut, func(w io.Writer) (err error) {
 			for k := 0; k < len(points) && err == nil; k++ {
@@ -64,28 +60,19 @@ For paths, a list of circuit vertices stands for all the path vertices in it.`, 
 			}
 			return err
 		})
-		if err = errors.Join(err, output.write(ctx, table.Worst)); err != nil {
+		if err != nil {
 			return err
 		}
-		object := table.Worst.JSON()
-		what := "the integrality gap, over all"
-		object.Vertices = table.Points
-		if lists != nil {
-			what = "the worst ratio, over the given"
-		}
-		return show(a, func() *gap.ResultJSON { return object }, func() string {
-			return fmt.Sprintf("%s LP on %d cities: %v is %s %d vertices. At the worst one:\n\n%s",
-				map[bool]string{true: "Circuit", false: "Path"}[circuit], object.Instance.N, object.Ratio, what, table.Points, table.Worst.Text())
-		}, verdict(table.Worst.MeetsConjecture()))
+		return a.showGap(ctx, findings.Gap{Result: table.Worst, Vertices: table.Points, Listed: lists != nil}, output)
 	}
 	return cmd
 }
 
 // vertices enumerates them, or reads them if there are lists.
-func vertices(ctx context.Context, n int, circuit bool, lists []string, line *status.Line) (points []subtour.Point, err error) {
-	var paths []subtour.Point
+func vertices(ctx context.Context, n int, circuit bool, lists []string, line *status.Line) ([]subtour.Point, error) {
+	all := gap.Vertices{N: n, Circuit: circuit}
 	if lists == nil {
-		if points, err = polytope.Circuit(ctx, n, line.Set); err != nil {
+		if err := all.Enumerate(ctx, line.Set); err != nil {
 			return nil, fmt.Errorf("--n %d: %w", n, err)
 		}
 	}
@@ -94,34 +81,9 @@ func vertices(ctx context.Context, n int, circuit bool, lists []string, line *st
 		if err != nil {
 			return nil, err
 		}
-		for k, p := range listed {
-			if n == 0 {
-				n = p.N
-			}
-			if p.N != n || n < 3 || n > gap.MaxCities {
-				return nil, fmt.Errorf("%s: point %d has %d cities; all must have the same number, from 3 to the limit of %d", path, k+1, p.N, gap.MaxCities)
-			}
-			if x, ok := feasible(p, 0); ok {
-				points = append(points, x)
-			} else if x, ok := feasible(p, tsp.City(n-1)); ok && !circuit {
-				paths = append(paths, x)
-			} else {
-				return nil, fmt.Errorf("%s: point %d is not feasible; verify gap metric --point names a violated constraint", path, k+1)
-			}
+		if err := all.Add(listed); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 	}
-	if circuit {
-		return points, nil
-	}
-	return slices.Concat(polytope.Paths(points), paths), nil
-}
-
-func feasible(p *tsplib.Point, to tsp.City) (subtour.Point, bool) {
-	in, x := gen.UnitCosts(p.N), p.X
-	in.To = to
-	if p.Rounded {
-		x, _ = narrowcut.Snap(in, x)
-	}
-	point := subtour.NewPoint(p.N, x)
-	return point, point.IsFeasible(0, to)
+	return all.Points(), nil
 }

@@ -9,6 +9,7 @@ import (
 // allocating it untouched and giving it back. On a virtual machine, faults on
 // small pages are otherwise a third of a short run.
 func preferHugePages() {
-	_ = syscall.Madvise(make([]byte, 64<<20), syscall.MADV_HUGEPAGE) // it is only advice
+	const arenaBytes = 64 << 20
+	_ = syscall.Madvise(make([]byte, arenaBytes), syscall.MADV_HUGEPAGE) // it is only advice
 	runtime.GC()
 }

@@ -7,8 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -165,22 +163,12 @@ func (f *inputFlags) setEnds(in *tsp.Instance) (err error) {
 	return nil
 }
 
-// findCity takes a name, in any letter case if that is not ambiguous, or else a number.
 func findCity(in *tsp.Instance, flag, text string) (tsp.City, error) {
-	for _, same := range []func(string) bool{
-		func(name string) bool { return name == text },
-		func(name string) bool { return strings.EqualFold(name, text) },
-	} {
-		if v := slices.IndexFunc(in.Names, same); v >= 0 && slices.ContainsFunc(in.Names[v+1:], same) {
-			return 0, fmt.Errorf("%s %q names several cities; give its number", flag, text)
-		} else if v >= 0 {
-			return tsp.City(v), nil
-		}
+	v, err := tsplib.FindCity(in, text)
+	if err != nil {
+		return 0, fmt.Errorf("%s %w", flag, err)
 	}
-	if number, err := strconv.Atoi(text); err == nil && in.Has(tsp.City(number-in.First)) {
-		return tsp.City(number - in.First), nil
-	}
-	return 0, fmt.Errorf("%s %q is no city of %s, whose cities are numbered %d to %d", flag, text, in.Name, in.First, in.First+in.N()-1)
+	return v, nil
 }
 
 func snap(in *tsp.Instance, point *tsplib.Point, path string) []tsp.Share {
@@ -194,25 +182,14 @@ func snap(in *tsp.Instance, point *tsplib.Point, path string) []tsp.Share {
 	return x
 }
 
-// readTour reads a route and puts it in the checker's form: from s to t, and not closed.
 func readTour(ctx context.Context, path string, in *tsp.Instance, free bool) ([]tsp.City, error) {
 	route, err := read(ctx, path, func(r io.Reader, name string) ([]tsp.City, error) { return tsplib.ReadRoute(r, name, in) })
-	if err != nil || len(route) < 2 {
-		return append([]tsp.City{}, route...), err
+	if err != nil {
+		return nil, err
 	}
-	first, last := route[0], route[len(route)-1]
-	closed := first == last && len(route) == in.N()+1
-	switch {
-	case closed && in.IsCircuit() && !free:
-		route = route[:in.N()]
-	case closed:
-		note("%s is a closed tour, but the problem is a path; did you mean --circuit?", path)
-	case free || in.IsCircuit() || first == in.From && last == in.To:
-	case first == in.To && last == in.From:
-		slices.Reverse(route)
-	case len(route) == in.N():
-		note("%s runs from %d to %d; if it is a closed tour use --circuit, and if it is a path use --from and --to",
-			path, in.Number(first), in.Number(last))
+	route, notice := tsplib.OrientRoute(in, route, free)
+	if notice != "" {
+		note("%s %s", path, notice)
 	}
 	return route, nil
 }

@@ -38,11 +38,19 @@ type app struct {
 	verbose bool
 }
 
+// The garbage collector's pace, in per cent of the live heap.
+const (
+	usualPace    = 150
+	campaignPace = 400 // small cases leave much garbage and keep almost nothing
+)
+
+const ballastBytes = 8 << 20
+
 func main() {
-	collectAt(150)
+	collectAt(usualPace)
 	// Memory that is never touched costs nothing, and keeps the collector from
 	// running every few milliseconds while the live heap is small.
-	ballast := make([]byte, 8<<20)
+	ballast := make([]byte, ballastBytes)
 	preferHugePages()
 	code := run()
 	runtime.KeepAlive(ballast)

@@ -129,7 +129,7 @@ func TestAFailureIsShrunkAndStillFails(t *testing.T) {
 	require.Equal(t, 7, small.Instance.N())
 	again, err := c.plan.try(t.Context(), small, rational.Rat{})
 	require.NoError(t, err)
-	require.Equal(t, "multiplier", again.cause)
+	require.Equal(t, "multiplier", again.failed.ID)
 }
 
 func TestAPanicAnErrorAndAHangAreRecorded(t *testing.T) {
@@ -146,7 +146,7 @@ func TestAPanicAnErrorAndAHangAreRecorded(t *testing.T) {
 		limit := map[bool]time.Duration{true: time.Millisecond, false: time.Hour}[cause == "timeout"]
 		got, err := guard(t.Context(), limit, work)
 		require.NoError(t, err)
-		require.Equal(t, cause, got.cause)
+		require.Equal(t, cause, got.failed.ID)
 	}
 	c := create(t, t.TempDir(), Default(), 5)
 	require.NoError(t, c.Run(t.Context(), RunOptions{CaseTimeout: -1}))
@@ -195,7 +195,7 @@ func TestAFrozenDirectoryOpensAndGoesOn(t *testing.T) {
 	for _, failure := range old.Failed {
 		replay, err := c.Replay(t.Context(), failure.Case, false)
 		require.NoError(t, err)
-		require.Equal(t, failure.Cause, replay.Cause)
+		require.Equal(t, failure.Cause, replay.Failed.ID)
 	}
 	require.EqualValues(t, 40, finish(t, create(t, dir, c.Settings, 40), RunOptions{}).Cases)
 	_, err = Create(t.Context(), dir, Default(), 40)

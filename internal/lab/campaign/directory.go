@@ -164,3 +164,21 @@ func writeFile(ctx context.Context, path string, write func(io.Writer) error) er
 	}
 	return atomicfile.Write(ctx, path, write)
 }
+
+// Gather merges the shards' directories into dir, which may be new, and opens it.
+func Gather(ctx context.Context, dir string, shards []string) (*Campaign, error) {
+	for _, path := range shards {
+		shard, err := Open(path)
+		if err != nil {
+			return nil, err
+		}
+		c, err := Create(ctx, dir, shard.Settings, shard.Count)
+		if err == nil {
+			err = c.Merge(ctx, shard)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("merging %s: %w", path, err)
+		}
+	}
+	return Open(dir)
+}

@@ -44,7 +44,7 @@ func (c *Campaign) Run(ctx context.Context, options RunOptions) error {
 					return err
 				}
 				b.count(index, t, c.Settings.Search != "")
-				if t.cause != "" {
+				if t.failed != nil {
 					failures.Add(1)
 				}
 				if done := cases.Add(1); options.Progress != nil && (done%64 == 0 || c.Settings.Search != "") {

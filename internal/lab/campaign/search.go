@@ -32,7 +32,7 @@ func (p *plan) climb(ctx context.Context, start gen.Case, r *rand.Rand) (trial, 
 	}
 	now, err := try(start.Instance)
 	best := now
-	for step := 0; step < p.Steps && err == nil && now.cause == ""; step++ {
+	for step := 0; step < p.Steps && err == nil && now.failed == nil; step++ {
 		var next trial
 		in, x := now.Instance, now.proof.LP.Point
 		switch {
@@ -50,14 +50,14 @@ func (p *plan) climb(ctx context.Context, start gen.Case, r *rand.Rand) (trial, 
 		}
 		// Floats only choose the way; the ratios that are kept are exact.
 		temperature := 0.006 * (1 - float64(step)/float64(p.Steps))
-		if loss := now.ratios[p.Search].Sub(next.ratios[p.Search]).Float64(); next.cause != "" || loss <= -temperature*math.Log(1-r.Float64()) {
+		if loss := now.ratios[p.Search].Sub(next.ratios[p.Search]).Float64(); next.failed != nil || loss <= -temperature*math.Log(1-r.Float64()) {
 			now = next
 		}
-		if now.cause != "" || now.ratios[p.Search].Cmp(best.ratios[p.Search]) > 0 {
+		if now.failed != nil || now.ratios[p.Search].Cmp(best.ratios[p.Search]) > 0 {
 			best = now
 		}
 	}
-	if err != nil || best.cause != "" {
+	if err != nil || best.failed != nil {
 		return best, err
 	}
 	return p.try(ctx, best.Case, rational.Rat{})

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/rational"
 )
@@ -122,8 +123,8 @@ func remove(path string) error {
 // A Replay is one case, checked again.
 type Replay struct {
 	Files
-	Proof         *narrowcut.Result // nil if the program failed
-	Cause, Detail string            // of a failure
+	Proof  *narrowcut.Result // nil if the program failed
+	Failed *certify.Claim    // nil if the case holds
 }
 
 // Replay runs the case of an index again, and shrinks it if it fails and shrink is set.
@@ -135,10 +136,18 @@ func (c *Campaign) Replay(ctx context.Context, index int64, shrink bool) (*Repla
 	if t.Instance == nil {
 		t.Case, _ = c.plan.draw(index)
 	}
-	if err == nil && shrink && t.cause != "" {
-smaller := c.plan.shrink(ctx, t.Case, t.cause, DefaultCaseTimeout)
+	if err == nil && shrink && t.failed != nil {
+		smaller := c.plan.shrink(ctx, t.Case, t.failed.ID, DefaultCaseTimeout)
 		t, err = guard(ctx, DefaultCaseTimeout, func(ctx context.Context) (trial, error) { return c.plan.try(ctx, smaller, rational.Rat{}) })
 		t.Case = smaller
 	}
-	return &Replay{newFiles(t.Case), t.proof, t.cause, t.detail}, err
+	return &Replay{newFiles(t.Case), t.proof, t.failed}, err
+}
+
+// MostTellingCase returns the index of the first failure, or else that of the worst walk.
+func (s *Summary) MostTellingCase() int64 {
+	if len(s.Failed) > 0 {
+		return s.Failed[0].Case
+	}
+	return s.Worst[RatioWalk].Case
 }

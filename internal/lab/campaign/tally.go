@@ -73,8 +73,8 @@ func newTally() *Tally {
 // count adds one case, which comes after all so far.
 func (t *Tally) count(index int64, c trial, keepFailed bool) {
 	t.Cases++
-	if c.cause != "" {
-		failure := Failure{Case: index, Cause: c.cause, Detail: c.detail}
+	if c.failed != nil {
+		failure := Failure{Case: index, Cause: c.failed.ID, Detail: c.failed.Detail}
 		if keepFailed && c.Instance != nil {
 			failure.Files = newFiles(c.Case)
 		}

@@ -20,8 +20,11 @@ type trial struct {
 	gen.Case
 	proof  *narrowcut.Result
 	ratios map[string]rational.Rat
-	cause  string // of a failure: a claim, a check, "panic", "timeout" or "error"
-	detail string
+	failed *certify.Claim // its ID is a claim's, the algorithm's, "panic", "timeout" or "error"
+}
+
+func failedTrial(id, detail string) trial {
+	return trial{failed: &certify.Claim{ID: id, Detail: detail}}
 }
 
 // try checks a case. It leaves out OPT/c(x) where the path shows that it is at most optFloor.
@@ -33,7 +36,7 @@ func (p *plan) try(ctx context.Context, c gen.Case, optFloor rational.Rat) (t tr
 	report := t.proof.Report
 	if report.Outcome != certify.Holds {
 		claim := report.Claims[max(0, slices.IndexFunc(report.Claims, func(claim certify.Claim) bool { return !claim.Holds }))]
-		t.cause, t.detail = claim.ID, claim.Detail
+		t.failed = &claim
 		return t, nil
 	}
 	walk := compare.BestWalk(report)
@@ -42,9 +45,8 @@ func (p *plan) try(ctx context.Context, c gen.Case, optFloor rational.Rat) (t tr
 		if err != nil {
 			return t, err
 		}
-		if k := slices.IndexFunc(row.Checks, func(check compare.Check) bool { return !check.Holds() }); k >= 0 {
-			t.cause = p.Algorithm
-			t.detail = "it is false that " + row.Checks[k].What
+		if k := slices.IndexFunc(row.Checks, func(c certify.Claim) bool { return !c.Holds }); k >= 0 {
+			t.failed = &certify.Claim{ID: p.Algorithm, Detail: "it is false that " + row.Checks[k].ID}
 			return t, nil
 		}
 		walk = row.Walk
@@ -83,14 +85,14 @@ func guard(ctx context.Context, limit time.Duration, work func(context.Context) 
 	go func() {
 		defer func() {
 			if cause := recover(); cause != nil {
-				done <- trial{cause: "panic", detail: fmt.Sprint(cause)}
+				done <- failedTrial("panic", fmt.Sprint(cause))
 			}
 		}()
 		t, err := work(limited)
 		if errors.Is(err, context.DeadlineExceeded) {
-			t = trial{cause: "timeout"}
+			t = failedTrial("timeout", "")
 		} else if err != nil {
-			t = trial{cause: "error", detail: err.Error()}
+			t = failedTrial("error", err.Error())
 		}
 		done <- t
 	}()
@@ -98,7 +100,7 @@ func guard(ctx context.Context, limit time.Duration, work func(context.Context) 
 	case t := <-done:
 		return t, ctx.Err()
 	case <-limited.Done():
-		return trial{cause: "timeout"}, ctx.Err()
+		return failedTrial("timeout", ""), ctx.Err()
 	}
 }
 
@@ -120,6 +122,6 @@ func (p *plan) shrink(ctx context.Context, c gen.Case, cause string, limit time.
 	}
 	return gen.Shrink(c, func(smaller gen.Case) bool {
 		t, err := guard(ctx, limit, func(ctx context.Context) (trial, error) { return p.try(ctx, smaller, rational.Int(2)) })
-		return err == nil && t.cause == cause
+		return err == nil && t.failed != nil && t.failed.ID == cause
 	})
 }

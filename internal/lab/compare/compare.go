@@ -83,26 +83,17 @@ func (a Algorithm) Refusal(in *tsp.Instance) error {
 type Row struct {
 	ID         string
 	Route      []tsp.City
-	Cost, Walk rational.Rat  // of the route, and of the walk that it shortcuts
-	Guarantee  string        // in words
-	Bound      rational.Rat  // on the cost; for an irrational guarantee, a rational just below it
-	Checks     []Check       // the route and the bound come last
-	Lower      *rational.Rat // for optimum: a bound below every route
-	Triangle   []tsp.City    // a broken one, if that alone is why the route misses the bound
+	Cost, Walk rational.Rat    // of the route, and of the walk that it shortcuts
+	Guarantee  string          // in words
+	Bound      rational.Rat    // on the cost; for an irrational guarantee, a rational just below it
+	Checks     []certify.Claim // each named by what it says; the route and the bound come last
+	Lower      *rational.Rat   // for optimum: a bound below every route
+	Triangle   []tsp.City      // a broken one, if that alone is why the route misses the bound
 }
-
-// A Check is LHS ≤ RHS.
-type Check struct {
-	What     string
-	LHS, RHS rational.Rat
-}
-
-// Holds reports whether the inequality is true.
-func (c Check) Holds() bool { return c.LHS.Cmp(c.RHS) <= 0 }
 
 // Outcome returns the verdict on a row.
 func (r *Row) Outcome() certify.Outcome {
-	switch first := slices.IndexFunc(r.Checks, func(c Check) bool { return !c.Holds() }); {
+	switch first := slices.IndexFunc(r.Checks, func(c certify.Claim) bool { return !c.Holds }); {
 	case first < 0:
 		return certify.Holds
 	case first == len(r.Checks)-1 && r.Triangle != nil:
@@ -152,17 +143,16 @@ func (c *Comparison) Run(ctx context.Context, a Algorithm) (*Row, error) {
 }
 
 func (r *Row) check(what string, lhs, rhs rational.Rat) {
-	r.Checks = append(r.Checks, Check{what, lhs, rhs})
+	r.Checks = append(r.Checks, certify.Claim{ID: what, Holds: lhs.Cmp(rhs) <= 0, Relation: "≤", LHS: lhs.Big(), RHS: rhs.Big()})
 }
 
-// require records a statement with no numbers, as faults ≤ 0.
+// require records a statement with no numbers.
 func (r *Row) require(what string, holds bool) {
-	if holds {
-		r.check(what, rational.Int(0), rational.Int(0))
-	} else {
-		r.check(what, rational.Int(1), rational.Int(0))
-	}
+	r.Checks = append(r.Checks, certify.Claim{ID: what, Holds: holds})
 }
+
+// IsUndecided reports whether optimum ran out of time.
+func (r *Row) IsUndecided() bool { return r.Lower != nil && r.Lower.Cmp(r.Cost) < 0 }
 
 func (c *Comparison) isRoute(route []tsp.City) bool {
 	return slices.Equal(slices.Sorted(slices.Values(route)), graph.Cities(c.in.N())) &&

@@ -121,13 +121,13 @@ func (c *Comparison) unitGaoTree(neighbours [][]tsp.City) (tree, support []tsp.E
 			before[q+1]++
 		}
 	}
-	components := graph.NewComponents(c.in.N())
+	var offered []int
 	for crossed := range 2 { // within the parts, and then between neighbouring ones
-		for _, e := range support {
-			if apart := before[part[e.U]] - before[part[e.V]]; max(apart, -apart) == crossed && components.Join(e) {
-				tree = append(tree, e)
+		for k, e := range support {
+			if apart := before[part[e.U]] - before[part[e.V]]; max(apart, -apart) == crossed {
+				offered = append(offered, k)
 			}
 		}
 	}
-	return tree, support
+	return graph.Pick(support, graph.NewComponents(c.in.N()).Span(support, slices.Values(offered))), support
 }

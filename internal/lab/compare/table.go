@@ -1,14 +1,15 @@
 package compare
 
 import (
+	"context"
 	"fmt"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/show/render"
-	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // A Table is a finished comparison.
@@ -19,9 +20,58 @@ type Table struct {
 }
 
 // Skipped is an algorithm that applies, and did not run.
-type Skipped struct {
-	ID     string `json:"id"`
-	Reason string `json:"reason"`
+type Skipped struct{ ID, Reason string }
+
+// optimumWork is about ten seconds of branch and bound.
+const optimumWork = 5e8
+
+// Choose returns the algorithms that apply, or those of them that only names.
+// It refuses at once one that was asked for and cannot run.
+func Choose(in *tsp.Instance, only []string) ([]Algorithm, error) {
+	for _, id := range only {
+		a, err := Find(id)
+		if err != nil {
+			return nil, err
+		}
+		if err := a.Refusal(in); err != nil {
+			return nil, fmt.Errorf("%s cannot run on this instance of %d cities: %w", id, in.N(), err)
+		}
+	}
+	algorithms := slices.DeleteFunc(slices.Clone(Algorithms), func(a Algorithm) bool {
+		return !a.Applies(in) || only != nil && !slices.Contains(only, a.ID)
+	})
+	if !slices.ContainsFunc(algorithms, func(a Algorithm) bool { return a.Refusal(in) == nil }) {
+		return nil, fmt.Errorf("no algorithm can run on this instance; as for %s, %w", algorithms[0].ID, algorithms[0].Refusal(in))
+	}
+	return algorithms, nil
+}
+
+// RunAll runs the algorithms at a proof's point. A timeout, if not 0, replaces optimum's fixed amount of work.
+func RunAll(
+	ctx context.Context, proof *narrowcut.Result, algorithms []Algorithm, timeout time.Duration, progress func(id string),
+) (*Table, error) {
+	comparison, err := New(ctx, proof)
+	if err != nil {
+		return nil, err
+	}
+	table := &Table{Proof: proof}
+	comparison.Budget = optimum.Budget{Work: optimumWork, Time: timeout}
+	if timeout != 0 {
+		comparison.Budget.Work = 0
+	}
+	for _, a := range algorithms {
+		if err := a.Refusal(proof.Report.Instance); err != nil {
+			table.Skipped = append(table.Skipped, Skipped{ID: a.ID, Reason: err.Error()})
+			continue
+		}
+		progress(a.ID)
+		row, err := comparison.Run(ctx, a)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", a.ID, err)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table, nil
 }
 
 // Outcome returns the worst of the rows' outcomes.
@@ -32,96 +82,4 @@ func (t *Table) Outcome() certify.Outcome {
 		}
 	}
 	return certify.Holds
-}
-
-// Text returns the table for a terminal.
-func (t *Table) Text(verbose bool) string {
-	cert, report := t.Proof.Certificate, t.Proof.Report
-	value := rational.FromBig(report.Value)
-	headline := render.Summary(cert, report)[0]
-	rows := [][]string{{"algorithm", "cost", "ratio", "guarantee", "bound", "verdict"}}
-	notes := ""
-	for _, r := range t.Rows {
-		ratio := "-"
-		verdict := render.Holds(r.Outcome() == certify.Holds)
-		if !value.IsZero() {
-			ratio = r.Cost.Quo(value).Big().FloatString(4)
-		}
-		if r.Outcome() == certify.NotMetric {
-			verdict = "not metric"
-			notes += fmt.Sprintf("%s: the walk meets the bound, but the triangle %v is broken; try --closure.\n", r.ID, render.Numbers(report.Instance, r.Triangle))
-		}
-		bound := render.Decimal(r.Bound.Big())
-		if r.isUndecided() {
-			bound, verdict = "-", "not decided"
-			notes += fmt.Sprintf("%s ran out of time: %s ≤ OPT ≤ %s. --timeout gives it longer.\n", r.ID, render.Exact(r.Lower.Big()), render.Exact(r.Cost.Big()))
-		}
-		rows = append(rows, []string{r.ID, render.Brief(r.Cost.Big()), ratio, r.Guarantee, bound, verdict})
-		for _, c := range r.Checks {
-			if verbose || !c.Holds() && r.Outcome() == certify.Fails {
-				notes += fmt.Sprintf("%s: %s: %s (%s ≤ %s)\n", r.ID, render.Holds(c.Holds()), c.What, render.Brief(c.LHS.Big()), render.Brief(c.RHS.Big()))
-			}
-		}
-	}
-	for _, s := range t.Skipped {
-		notes += fmt.Sprintf("%s is not run: %s.\n", s.ID, s.Reason)
-	}
-	text := fmt.Sprintf("%s\n\n%s  %s\n\n%s\n%s", render.Problem(report.Instance, cert.Statement), headline[0], headline[1], render.Table(rows), notes)
-	return strings.TrimRight(text, "\n") + "\n"
-}
-
-func (r *Row) isUndecided() bool { return r.Lower != nil && r.Lower.Cmp(r.Cost) < 0 }
-
-// A TableJSON is the JSON object of verify compare.
-type TableJSON struct {
-	Instance   render.Instance `json:"instance"`
-	LP         *render.LP      `json:"lp"`
-	Algorithms []rowJSON       `json:"algorithms"`
-	Skipped    []Skipped       `json:"skipped"`
-	Holds      bool            `json:"holds"`
-}
-
-type rowJSON struct {
-	ID        string      `json:"id"`
-	Cost      string      `json:"cost"`
-	WalkCost  string      `json:"walk_cost"`
-	Guarantee string      `json:"guarantee"`
-	Bound     string      `json:"bound"`
-	Lower     string      `json:"lower_bound,omitempty"`
-	Optimal   *bool       `json:"optimal,omitempty"`
-	Cities    []int       `json:"cities"`
-	Checks    []checkJSON `json:"checks"`
-	Triangle  []int       `json:"triangle,omitempty"`
-	Holds     bool        `json:"holds"`
-}
-
-type checkJSON struct {
-	What  string `json:"what"`
-	LHS   string `json:"lhs"`
-	RHS   string `json:"rhs"`
-	Holds bool   `json:"holds"`
-}
-
-// JSON returns the table for a program.
-func (t *Table) JSON() *TableJSON {
-	cert, report := t.Proof.Certificate, t.Proof.Report
-	out := &TableJSON{
-		Instance: render.NewInstance(report.Instance, cert.Statement.Closure), LP: render.NewLP(cert, report),
-		Skipped: append([]Skipped{}, t.Skipped...), Holds: t.Outcome() == certify.Holds,
-	}
-	for _, r := range t.Rows {
-		row := rowJSON{
-			ID: r.ID, Cost: r.Cost.String(), WalkCost: r.Walk.String(), Guarantee: r.Guarantee, Bound: r.Bound.String(),
-			Cities: render.Numbers(report.Instance, r.Route), Triangle: render.Numbers(report.Instance, r.Triangle), Holds: r.Outcome() == certify.Holds,
-		}
-		if r.Lower != nil {
-			row.Lower = r.Lower.String()
-			row.Optimal = new(!r.isUndecided())
-		}
-		for _, c := range r.Checks {
-			row.Checks = append(row.Checks, checkJSON{c.What, c.LHS.String(), c.RHS.String(), c.Holds()})
-		}
-		out.Algorithms = append(out.Algorithms, row)
-	}
-	return out
 }

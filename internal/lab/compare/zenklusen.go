@@ -66,8 +66,7 @@ func (c *Comparison) zenklusen(ctx context.Context) (*Row, error) {
 		return nil, err
 	}
 	costs := c.costs.Of(y.Edges)
-	components := graph.NewComponents(y.N)
-	tree := graph.Pick(y.Edges, slices.DeleteFunc(graph.ByCost(costs), func(k int) bool { return !components.Join(y.Edges[k]) }))
+	tree := graph.Pick(y.Edges, graph.NewComponents(y.N).Span(y.Edges, slices.Values(graph.ByCost(costs))))
 	join, err := c.join(ctx, tree, y.Edges...)
 	if err != nil {
 		return nil, err

@@ -20,6 +20,7 @@ func TestBenoitAndBoydsGaps(t *testing.T) {
 		require.NoError(t, err)
 		table, err := Worst(t.Context(), points, true, func(int) {})
 		require.NoError(t, err)
+		require.True(t, table.Worst.Checked.Holds)
 		require.Equal(t, want, table.Worst.Ratio.String())
 	}
 }
@@ -44,6 +45,7 @@ func solveExample(t *testing.T, name string) *Result {
 
 func TestFigure5IsNoCounterexample(t *testing.T) {
 	r := solveExample(t, "tight")
+	require.True(t, r.Checked.Holds)
 	require.True(t, r.MeetsConjecture())
 	require.Positive(t, r.Ratio.Cmp(rational.Int(1)))
 }
@@ -60,7 +62,9 @@ func TestFalseWitnessesAreRejected(t *testing.T) {
 	} {
 		r := solveExample(t, "gao")
 		forge(r)
-		require.ErrorIs(t, r.check(t.Context()), ErrWitness)
-		require.ErrorContains(t, r.check(t.Context()), want)
+		claim, err := r.check(t.Context())
+		require.NoError(t, err)
+		require.False(t, claim.Holds)
+		require.Contains(t, claim.Detail, want)
 	}
 }

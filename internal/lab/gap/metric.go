@@ -4,14 +4,12 @@ package gap
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/internal/search/optimum"
-	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 	"github.com/narrowcut/narrowcut/subtour"
@@ -27,7 +25,11 @@ type Result struct {
 	Point    subtour.Point
 	Instance *tsp.Instance // a metric in integers that reaches the ratio
 	Tours    []Tour        // a convex combination that Ratio·x dominates, so none exceeds it
+	Checked  certify.Claim // that both witnesses are right
 }
+
+// MeetsConjecture reports whether (3/2)·x dominates a convex combination of {s,t}-tours.
+func (r *Result) MeetsConjecture() bool { return r.Ratio.Cmp(rational.New(3, 2)) <= 0 }
 
 // A Tour is a weighted {s,t}-tour in the point's support.
 type Tour struct {
@@ -80,54 +82,12 @@ func WorstMetric(ctx context.Context, x subtour.Point, from, to tsp.City) (*Resu
 					r.Tours = append(r.Tours, Tour{weight.Mul(r.Ratio), tours[k].Edges})
 				}
 			}
-			return r, r.check(ctx)
+			r.Checked, err = r.check(ctx)
+			return r, err
 		}
 		lp.AddColumn(rational.Int(-1), simplex.AtLeast(rational.Rat{}), column)
 		tours = append(tours, Tour{Edges: walk})
 	}
-}
-
-// ErrWitness means that a result did not pass its own check.
-var ErrWitness = errors.New("the witness is rejected")
-
-// check derives the ratio from the metric alone, and again from the tours alone.
-func (r *Result) check(ctx context.Context) error {
-	x := r.Point
-	costs := graph.NewCosts(r.Instance.Costs)
-	cities := graph.Cities(r.Point.N)
-	for _, a := range cities {
-		for _, b := range cities {
-			if slices.ContainsFunc(cities[:a], func(c tsp.City) bool { return costs.At(a, c).Cmp(costs.At(a, b).Add(costs.At(b, c))) > 0 }) {
-				return fmt.Errorf("%w: the costs are no metric", ErrWitness)
-			}
-		}
-	}
-	best, err := optimum.Solve(ctx, r.Instance, optimum.Budget{})
-	if err != nil {
-		return err
-	}
-	var value, weight rational.Rat
-	room := make([]rational.Rat, len(x.X))
-	for k, cost := range costs.Of(x.Edges) {
-		value = value.Add(cost.Mul(x.X[k]))
-		room[k] = r.Ratio.Mul(x.X[k])
-	}
-	if value.IsZero() || best.Cost.Cmp(r.Ratio.Mul(value)) != 0 {
-		return fmt.Errorf("%w: the metric does not reach the ratio", ErrWitness)
-	}
-	for _, tour := range r.Tours {
-		if tour.Weight.Sign() <= 0 || !walk.IsTour(r.Instance, graph.Pick(x.Edges, tour.Edges)) {
-			return fmt.Errorf("%w: a term is no {s,t}-tour of positive weight", ErrWitness)
-		}
-		for _, k := range tour.Edges {
-			room[k] = room[k].Sub(tour.Weight)
-		}
-		weight = weight.Add(tour.Weight)
-	}
-	if weight.Cmp(rational.Int(1)) != 0 || slices.ContainsFunc(room, func(left rational.Rat) bool { return left.Sign() < 0 }) {
-		return fmt.Errorf("%w: the tours are no convex combination below the ratio times x", ErrWitness)
-	}
-	return nil
 }
 
 // shortestPaths are those within a point's support.

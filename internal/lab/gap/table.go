@@ -14,7 +14,7 @@ import (
 // A Table is the worst ratio over some points.
 type Table struct {
 	Points int
-	Worst  *Result // the first that reaches it
+	Worst  *Result // the first that reaches it, or the first whose check fails
 }
 
 // Worst solves and checks the problem at each point. A path's ends are the first and the last city.
@@ -30,11 +30,14 @@ func Worst(ctx context.Context, points []subtour.Point, circuit bool, progress f
 	}
 	ratios := make([]rational.Rat, len(points))
 	errs := make([]error, len(points))
-	err := parallel.For(ctx, len(points), 1000*len(points), func(k int) {
+	checked := make([]bool, len(points))
+	const workPerPoint = 1000
+	err := parallel.For(ctx, len(points), workPerPoint*len(points), func(k int) {
 		var r *Result
 		r, errs[k] = solve(points[k])
 		if errs[k] == nil {
 			ratios[k] = r.Ratio
+			checked[k] = r.Checked.Holds
 		}
 		progress(k)
 	})
@@ -42,6 +45,10 @@ func Worst(ctx context.Context, points []subtour.Point, circuit bool, progress f
 		return nil, err
 	}
 	most := slices.MaxFunc(ratios, rational.Rat.Cmp)
-	worst, err := solve(points[slices.IndexFunc(ratios, func(r rational.Rat) bool { return r.Cmp(most) == 0 })])
+	k := slices.Index(checked, false)
+	if k < 0 {
+		k = slices.IndexFunc(ratios, func(r rational.Rat) bool { return r.Cmp(most) == 0 })
+	}
+	worst, err := solve(points[k])
 	return &Table{len(points), worst}, err
 }

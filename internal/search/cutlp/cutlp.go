@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/search/cutloop"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 	"github.com/narrowcut/narrowcut/subtour"
@@ -104,19 +105,23 @@ func (lp *LP) Relaxed(ctx context.Context) (*simplex.Result, error) {
 // Solve returns the optimum under all cut constraints, or nil if there is none.
 func (lp *LP) Solve(ctx context.Context) (*simplex.Result, error) {
 	lp.dropSlackRows()
-	for {
-		result, err := lp.Relaxed(ctx)
-		if result == nil {
-			return nil, err
-		}
-		violated := lp.Support(result.X).ViolatedCuts(lp.from, lp.to)
-		if len(violated) == 0 {
-			return result, nil
-		}
-		for _, set := range violated {
-			entries, demand := lp.Cut(set)
-			lp.Require(entries, demand, true)
-		}
+	return cutloop.Run(ctx, model{lp})
+}
+
+// A model is an LP as cutloop sees it. It has all its columns.
+type model struct{ *LP }
+
+func (m model) Relax(ctx context.Context) (*simplex.Result, error) { return m.Relaxed(ctx) }
+func (m model) Separate(x []rational.Rat) [][]tsp.City {
+	return m.Support(x).ViolatedCuts(m.from, m.to)
+}
+func (m model) Price(context.Context, []rational.Rat) (bool, error) { return false, nil }
+func (m model) DropSlackCuts()                                      { m.dropSlackRows() }
+
+func (m model) Extend(sets [][]tsp.City) {
+	for _, set := range sets {
+		entries, demand := m.Cut(set)
+		m.Require(entries, demand, true)
 	}
 }
 
@@ -143,7 +148,8 @@ func (lp *LP) dropSlackRows() {
 			kept = append(kept, states[i])
 		}
 	}
-	if len(lp.rows)-len(rows) > 10+lp.n/3 {
+	const fewRows, citiesPerRow = 10, 3
+	if len(lp.rows)-len(rows) > fewRows+lp.n/citiesPerRow {
 		lp.rows = rows
 		lp.build()
 		lp.problem.SetBasis(columns, kept)

@@ -12,6 +12,7 @@ import (
 	"github.com/narrowcut/narrowcut/cutchain"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/engine/matching"
+	"github.com/narrowcut/narrowcut/internal/engine/matroid"
 	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
@@ -35,33 +36,26 @@ func NewSupport(in *tsp.Instance, x subtour.Point) *Support {
 // CheapestTree returns S: a minimum spanning forest of the edges in none of the
 // layer's cuts, and the cheapest lonely edge of each cut.
 func (s *Support) CheapestTree(cuts *cutchain.Layer) []int {
-	components := graph.NewComponents(s.N)
-	served := make([]bool, len(cuts.Cuts))
-	return s.greedy(func(k int) bool {
-		lo, hi := cuts.Crossed(k)
-		if lo+1 == hi && !served[lo] {
-			served[lo] = true
-			return true
-		}
-		return lo == hi && components.Join(s.Edges[k])
-	})
+	m := Matroid(s.Point, cuts)
+	return rising(graph.NewComponents(m.Nodes).Span(m.Edges, slices.Values(s.byCost)))
 }
 
-// greedy offers the edges cheapest first, and returns those that are taken.
-func (s *Support) greedy(take func(k int) bool) []int {
-	taken, count := make([]bool, len(s.cost)), 0
-	for _, k := range s.byCost {
-		taken[k] = take(k)
-		if taken[k] {
-			count++
+// Matroid returns a layer's matroid ℬᵢ, which is graphic too: a cut's lonely
+// edges are parallel, on two nodes of their own, and bad edges are loops.
+func Matroid(x subtour.Point, cuts *cutchain.Layer) matroid.Graphic {
+	m := matroid.Graphic{Weight: cuts.Lambda, Nodes: x.N + len(cuts.Cuts) + 1, Edges: make([]tsp.Edge, len(x.Edges))}
+	for k, e := range x.Edges {
+		if lo, hi := cuts.Crossed(k); lo == hi {
+			m.Edges[k] = e
+		} else if lo+1 == hi {
+			m.Edges[k] = tsp.Edge{U: tsp.City(x.N + lo), V: tsp.City(x.N + hi)}
 		}
 	}
-	edges := slices.Grow([]int(nil), count)
-	for k, yes := range taken {
-		if yes {
-			edges = append(edges, k)
-		}
-	}
+	return m
+}
+
+func rising(edges []int) []int {
+	slices.Sort(edges)
 	return edges
 }
 
@@ -95,7 +89,7 @@ func (s *Support) Walk(ctx context.Context, cuts *cutchain.Layer, tree []int) (w
 	for _, k := range w.Edges {
 		components.Join(s.Edges[k])
 	}
-	w.Doubled = s.greedy(func(k int) bool { return components.Join(s.Edges[k]) })
+	w.Doubled = rising(components.Span(s.Edges, slices.Values(s.byCost)))
 	w.Edges = append(append(w.Edges, w.Doubled...), w.Doubled...)
 	for _, k := range w.Edges {
 		w.Cost = w.Cost.Add(s.cost[k])

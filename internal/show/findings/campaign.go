@@ -1,4 +1,4 @@
-package campaign
+package findings
 
 import (
 	"fmt"
@@ -6,11 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/internal/lab/campaign"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 )
 
+// A Campaign is a summary, as it is shown.
+type Campaign struct{ *campaign.Summary }
+
+const shownFailures = 10
+
 // Headline says how far the campaign is.
-func (s *Summary) Headline() string {
+func (s Campaign) Headline() string {
 	progress := fmt.Sprintf("%d cases", s.Cases)
 	if s.Count > 0 && !s.Complete {
 		progress = fmt.Sprintf("%d of %d cases so far", s.Cases, s.Count)
@@ -19,7 +25,8 @@ func (s *Summary) Headline() string {
 }
 
 // Describe returns the settings in a line.
-func (s Settings) Describe() string {
+func (c Campaign) Describe() string {
+	s := c.Settings
 	text := fmt.Sprintf("%s, seed %d, %d to %d cities, γ = %s", s.Algorithm, s.Seed, s.MinCities, s.MaxCities, s.Gamma)
 	if s.Search != "" {
 		text += fmt.Sprintf(", each case a climb of %d steps toward %s/LP", s.Steps, s.Search)
@@ -28,8 +35,8 @@ func (s Settings) Describe() string {
 }
 
 // CoverageRows returns each feature's name, count, share and meaning.
-func (s *Summary) CoverageRows() (rows [][]string) {
-	for _, f := range Features {
+func (s Campaign) CoverageRows() (rows [][]string) {
+	for _, f := range campaign.Features {
 		share := "never"
 		if count := s.Coverage[f.Name]; count > 0 {
 			share = fmt.Sprintf("%.2f%%", 100*float64(count)/float64(s.Cases))
@@ -40,8 +47,8 @@ func (s *Summary) CoverageRows() (rows [][]string) {
 }
 
 // WorstRows returns each ratio's name, value, case and the arguments that run it again.
-func (s *Summary) WorstRows() (rows [][]string) {
-	for _, name := range Ratios {
+func (s Campaign) WorstRows() (rows [][]string) {
+	for _, name := range campaign.Ratios {
 		if r, has := s.Worst[name]; has {
 			label, files := name+"/LP", "worst/"+name+".tsp"
 			if r.Point != "" {
@@ -55,7 +62,7 @@ func (s *Summary) WorstRows() (rows [][]string) {
 }
 
 // SlackRows returns each claim's least slack and its case.
-func (s *Summary) SlackRows() (rows [][]string) {
+func (s Campaign) SlackRows() (rows [][]string) {
 	for _, id := range slices.Sorted(maps.Keys(s.LeastSlack)) {
 		rows = append(rows, []string{id, render.Brief(s.LeastSlack[id].Value.Big()), fmt.Sprint("case ", s.LeastSlack[id].Case)})
 	}
@@ -63,7 +70,7 @@ func (s *Summary) SlackRows() (rows [][]string) {
 }
 
 // FailureRows returns the first failures: each one's case, cause and detail.
-func (s *Summary) FailureRows() (rows [][]string) {
+func (s Campaign) FailureRows() (rows [][]string) {
 	for _, f := range s.Failed {
 		rows = append(rows, []string{fmt.Sprint("case ", f.Case), f.Cause, f.Detail})
 	}
@@ -71,15 +78,15 @@ func (s *Summary) FailureRows() (rows [][]string) {
 }
 
 // Text returns the summary for a terminal.
-func (s *Summary) Text() string {
+func (s Campaign) Text() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n%s\n", s.Headline(), s.Settings.Describe())
+	fmt.Fprintf(&out, "%s\n%s\n", s.Headline(), s.Describe())
 	failures := s.FailureRows()
 	for _, section := range []struct {
 		title string
 		rows  [][]string
 	}{
-		{"First failures (shrunk, in failures/)", failures[:min(len(failures), 10)]},
+		{"First failures (shrunk, in failures/)", failures[:min(len(failures), shownFailures)]},
 		{"Worst ratios", s.WorstRows()},
 		{"Coverage", s.CoverageRows()},
 		{"Least slack (of a cost, over c(x))", s.SlackRows()},
@@ -89,4 +96,41 @@ func (s *Summary) Text() string {
 		}
 	}
 	return out.String()
+}
+
+// A Replay is one case of a campaign, as it is shown.
+type Replay struct {
+	*campaign.Replay
+	Case int64
+}
+
+// A ReplayJSON is the JSON object of verify campaign replay.
+type ReplayJSON struct {
+	*render.Result
+	Case    int64  `json:"case"`
+	Failure string `json:"failure,omitempty"`
+	Holds   bool   `json:"holds"`
+}
+
+// JSON returns the replay for a program.
+func (r Replay) JSON() ReplayJSON {
+	object := ReplayJSON{Case: r.Case, Holds: r.Failed == nil}
+	if r.Failed != nil {
+		object.Failure = r.Failed.ID
+	}
+	if r.Proof != nil {
+		object.Result = render.NewResult(r.Proof.Certificate, r.Proof.Report)
+	}
+	return object
+}
+
+// Text returns the replay for a terminal.
+func (r Replay) Text(style render.Style) (text string) {
+	if r.Proof != nil {
+		text = render.Text(r.Proof.Certificate, r.Proof.Report, style)
+	}
+	if r.Failed != nil {
+		text += fmt.Sprintf("Case %d fails: %s %s\n", r.Case, r.Failed.ID, r.Failed.Detail)
+	}
+	return text
 }

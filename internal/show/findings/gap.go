@@ -1,17 +1,24 @@
-package gap
+package findings
 
 import (
 	"fmt"
 	"strings"
 
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/lab/gap"
 	"github.com/narrowcut/narrowcut/internal/show/render"
-	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// A ResultJSON is the JSON object of verify gap. Cities are numbered from 1, as in the metric's file.
-type ResultJSON struct {
+// A Gap is a worst metric, as it is shown.
+type Gap struct {
+	*gap.Result
+	Vertices int  // of which it is the worst, or 0
+	Listed   bool // they were given, and so may not be all
+}
+
+// A GapJSON is the JSON object of verify gap. Cities are numbered from 1, as in the metric's file.
+type GapJSON struct {
 	Instance   render.Instance `json:"instance"`
 	Vertices   int             `json:"vertices,omitempty"`
 	Ratio      string          `json:"ratio"`
@@ -27,13 +34,11 @@ type tourJSON struct {
 	Walk   []int  `json:"walk"`
 }
 
-// MeetsConjecture reports whether (3/2)·x dominates a convex combination of {s,t}-tours.
-func (r *Result) MeetsConjecture() bool { return r.Ratio.Cmp(rational.New(3, 2)) <= 0 }
-
 // JSON returns a checked result for a program.
-func (r *Result) JSON() *ResultJSON {
+func (r Gap) JSON() *GapJSON {
 	in := r.Instance
-	out := &ResultJSON{Instance: render.NewInstance(in, false), Ratio: r.Ratio.String(), Conjecture: r.MeetsConjecture(), Holds: true}
+	out := &GapJSON{Instance: render.NewInstance(in, false), Ratio: r.Ratio.String(), Conjecture: r.MeetsConjecture(), Holds: r.Checked.Holds}
+	out.Vertices = r.Vertices
 	for k, e := range r.Point.Edges {
 		out.X = append(out.X, render.Share{U: in.Number(e.U), V: in.Number(e.V), X: r.Point.X[k].String()})
 	}
@@ -51,7 +56,7 @@ func (r *Result) JSON() *ResultJSON {
 }
 
 // Text returns a checked result for a terminal.
-func (r *Result) Text() string {
+func (r Gap) Text() string {
 	object, in := r.JSON(), r.Instance
 	edges := [][]string{{"edge", "x", "length"}}
 	tours := [][]string{{"weight", "walk"}}
@@ -65,7 +70,22 @@ func (r *Result) Text() string {
 	if !r.MeetsConjecture() {
 		verdict = "The ratio is above 3/2: the point is a COUNTEREXAMPLE to the conjecture."
 	}
-	return fmt.Sprintf("largest OPT/c(x)  %s\n\nIt is reached by the shortest paths under these lengths:\n%s\n"+
+	return r.heading() + fmt.Sprintf("largest OPT/c(x)  %s\n\nIt is reached by the shortest paths under these lengths:\n%s\n"+
 		"No metric exceeds it, because %v · x dominates this combination of tours:\n%s\nBoth witnesses are checked. %s\n",
 		render.Exact(r.Ratio.Big()), render.Table(edges), r.Ratio, render.Table(tours), verdict)
+}
+
+func (r Gap) heading() string {
+	if r.Vertices == 0 {
+		return ""
+	}
+	kind := "Path"
+	if r.Instance.IsCircuit() {
+		kind = "Circuit"
+	}
+	what := "the integrality gap, over all"
+	if r.Listed {
+		what = "the worst ratio, over the given"
+	}
+	return fmt.Sprintf("%s LP on %d cities: %v is %s %d vertices. At the worst one:\n\n", kind, r.Instance.N(), r.Ratio, what, r.Vertices)
 }
