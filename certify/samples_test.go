@@ -19,11 +19,12 @@ import (
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
-// frozen are certificates of format version 1, as stored. They must never be regenerated.
+// frozen are certificates of each format version, as stored. They must never be regenerated.
 var frozen = map[string]certify.Outcome{
 	"vertex.theorem.json": certify.Holds, "vertex.circuit.json": certify.Holds, "vertex.free.json.gz": certify.Holds,
 	"vertex.optimum.json": certify.Holds, "vertex.bound.json": certify.Holds, "tight.point.json": certify.Holds,
 	"village.optimum.json": certify.Holds, "broken.trail.json": certify.NotMetric,
+"../v2/vertex.theorem.json": certify.Holds, "../v2/vertex.circuit.json": certify.Holds,
 }
 
 func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {
@@ -33,7 +34,7 @@ func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {
 		require.NoError(t, err)
 		return bytes.NewReader(data)
 	}
-	stem, _, _ := strings.Cut(name, ".")
+	stem, _, _ := strings.Cut(filepath.Base(name), ".")
 	in, _, err := tsplib.Read(open(stem+".tsp"), stem, tsplib.Options{})
 	require.NoError(t, err)
 	cert, err := certify.Read(open(name), name, in.N())

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+const frozen = "../../../certify/testdata/"
+
+func TestVerdictsAndExitCodes(t *testing.T) {
+	t.Chdir("testdata")
+	for name, row := range map[string]struct {
+		args         string
+		code         int
+		says, absent string
+	}{
+		"a theorem holds":               {frozen + "v1/vertex.tsp " + frozen + "v2/vertex.theorem.json", 0, "Proved: the LP's optimum, and every", "does not show"},
+		"-v lists the claims":           {"-v " + frozen + "v1/vertex.tsp " + frozen + "v1/vertex.theorem.json", 0, "half-reconnection", "FAILS"},
+		"a gzipped file opens":          {frozen + "v1/vertex.tsp " + frozen + "v1/vertex.free.json.gz", 0, "free ends", "FAILS"},
+		"other costs are rejected":      {"line.tsp " + frozen + "v1/vertex.theorem.json", 1, "Rejected", "Proved"},
+		"broken triangles":              {"nm.tsp nm.json", 3, "Not metric", "guarantee"},
+		"a repeated key":                {"star.tsp dup.json", 2, "dup.json:1:", "Proved"},
+		"a key in capitals":             {"line.tsp case.json", 2, "unknown field", "Proved"},
+		"version 1 holds just a path":   {"line.tsp notshortcut.json", 0, "It holds a path within that bound", "FAILS"},
+		"a bound says no more":          {"line.tsp bound.json", 0, "Proved: the lower bound.\n", "stopped"},
+		"deeply nested sets":            {"deep2000.tsp deep2000.json.gz", 0, "Proved", "FAILS"},
+		"a missing certificate":         {"line.tsp none.json", 2, "none.json", "Proved"},
+		"a missing instance":            {"none.tsp bound.json", 2, "none.tsp", "Proved"},
+		"the files in the wrong order":  {"bound.json line.tsp", 2, "bound.json:1:", "Proved"},
+		"too few arguments are refused": {"line.tsp", 2, "usage", "Proved"},
+	} {
+		var out strings.Builder
+		assert.Equal(t, row.code, run(strings.Fields(row.args), &out, &out), name)
+		assert.Contains(t, out.String(), row.says, name)
+		assert.NotContains(t, out.String(), row.absent, name)
+	}
+}
+
+func TestAListOfNullsIsRefusedInLittleMemory(t *testing.T) {
+	var before, after runtime.MemStats
+	var out strings.Builder
+	runtime.ReadMemStats(&before)
+	assert.Equal(t, exitUndecided, run([]string{"testdata/null3.tsp", "testdata/null3.json.gz"}, &out, &out))
+	runtime.ReadMemStats(&after)
+	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(100e6))
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("the disk is full") }
+
+func TestAVerdictThatCannotBePrintedIsNone(t *testing.T) {
+	var errs strings.Builder
+	assert.Equal(t, exitUndecided, run([]string{"testdata/line.tsp", "testdata/bound.json"}, fullDisk{}, &errs))
+	assert.Contains(t, errs.String(), "the disk is full")
+}
