@@ -109,11 +109,13 @@ func (o *Options) validate() error {
 		return errors.New("γ must be from 0 to 1")
 	case o.Point != nil && (o.LPOnly || o.Free):
 		return errors.New("a given point goes with neither free ends nor the LP alone")
-	case slices.ContainsFunc(o.Point, func(share tsp.Share) bool { return share.X == nil }):
+	case slices.ContainsFunc(o.Point, lacksValue):
 		return errors.New("the point has an edge without a value")
 	}
 	return nil
 }
+
+func lacksValue(share tsp.Share) bool { return share.X == nil }
 
 // A prover is one call of Prove.
 type prover struct {

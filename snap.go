@@ -2,6 +2,7 @@ package narrowcut
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -11,11 +12,15 @@ import (
 // value to the simplest fraction within a tolerance, from 5·10⁻¹³ up to 5·10⁻⁴,
 // and returns the first such point that is exactly feasible. Else it returns x.
 func Snap(in *tsp.Instance, x []tsp.Share) (point []tsp.Share, snapped bool) {
+	if in.Validate() != nil || slices.ContainsFunc(x, lacksValue) {
+		return x, false
+	}
+	const finest, coarsest = 2e12, 2e3 // one over the tolerance
 	isFeasible := func(x []tsp.Share) bool { return subtour.NewPoint(in.N(), x).IsFeasible(in.From, in.To) }
 	if isFeasible(x) {
 		return x, false
 	}
-	for scale := int64(2e12); scale >= 2e3; scale /= 10 {
+	for scale := int64(finest); scale >= coarsest; scale /= 10 {
 		tolerance := big.NewRat(1, scale)
 		near := make([]tsp.Share, len(x))
 		for k, share := range x {

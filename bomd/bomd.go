@@ -42,6 +42,12 @@ type Layer struct {
 
 // Run runs the algorithm on a feasible point and its chain.
 func Run(ctx context.Context, in *tsp.Instance, x subtour.Point, chain *cutchain.Chain) (*Result, error) {
+	if err := errors.Join(in.Validate(), chain.Validate(x)); err != nil {
+		return nil, err
+	}
+	if x.N != in.N() {
+		return nil, errors.New("bomd: the point is not on the instance's cities")
+	}
 	s := deletion.NewSupport(in, x)
 	result := &Result{Layers: make([]Layer, len(chain.Layers))}
 	errs := make([]error, len(chain.Layers))

@@ -21,6 +21,9 @@ type WeightedTree struct {
 // most as many as x has fractional edges and layers. The algorithm does not
 // need them; they are why Corollary 4 holds.
 func Decompose(ctx context.Context, x subtour.Point, chain *cutchain.Chain) ([][]WeightedTree, error) {
+	if err := chain.Validate(x); err != nil {
+		return nil, err
+	}
 	matroids := make([]matroid.Graphic, len(chain.Layers))
 	for i := range matroids {
 		matroids[i] = deletion.Matroid(x, &chain.Layers[i])

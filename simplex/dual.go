@@ -17,7 +17,7 @@ func (s *solver) dualPhase(ctx context.Context) (*Result, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if perturbations < maxPerturbations && s.stalled > s.stallLimit/10 {
+		if perturbations < maxPerturbations && s.stalled > s.stallLimit/perturbationsSooner {
 			perturbations++
 			s.perturb(perturbations)
 		}
@@ -79,7 +79,7 @@ func (s *solver) perturb(round int) {
 	for j := range s.vars {
 		v := &s.vars[j]
 		if up, down := v.canMove(1), v.canMove(-1); up != down {
-			shift := s.grain.Mul(rational.New(1+int64(noise.Uint32()>>20), 1<<22))
+			shift := s.grain.Mul(rational.New(1+int64(noise.Uint32()>>(32-noiseBits)), 1<<(noiseBits+noiseBelowGrain)))
 			if down {
 				shift = shift.Neg()
 			}
@@ -137,3 +137,9 @@ func (s *solver) dualRatioTest(excessSign int) int {
 	}
 	return best
 }
+
+const (
+	perturbationsSooner = 10 // than Bland's rule, in degenerate pivots
+	noiseBits           = 12 // of a perturbation
+	noiseBelowGrain     = 10 // bits
+)

@@ -53,7 +53,10 @@ func (f *factors) replace(r int, alpha []rational.Rat) {
 	f.updates += len(e.others) + 4
 }
 
-func (f *factors) isStale() bool { return f.updates > f.fresh+100 }
+func (f *factors) isStale() bool {
+	const leastWork = 100
+	return f.updates > f.fresh+leastWork
+}
 
 // factor eliminates the columns, sparsest first. It returns the index of the
 // column that pivots in each row, or -1 where that row's logical must stand in.

@@ -19,6 +19,8 @@ package simplex
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/narrowcut/narrowcut/rational"
 )
@@ -57,6 +59,9 @@ type Problem struct {
 	columns  []int             // each column's variable
 	logicals []int             // each row's variable
 	rows     []rational.Vector // indexed by variable, the logical included
+
+	misuse error  // the first index that named nothing, for Solve to report
+	seen   []bool // by index, within summed
 }
 
 type variable struct {
@@ -67,11 +72,12 @@ type variable struct {
 	fixed  bool
 }
 
-// AddColumn adds a variable with coefficients in existing rows, and returns its index.
+// AddColumn adds a variable with coefficients in existing rows, and returns its
+// index. Entries of one index are summed, and one of no row makes Solve fail.
 func (p *Problem) AddColumn(cost rational.Rat, bounds Bounds, entries rational.Vector) int {
 	v := variable{cost: cost, column: make(rational.Vector, 0, len(entries))}
 	v.setBounds(bounds)
-	for _, e := range entries {
+	for _, e := range p.summed(entries, len(p.rows), "row") {
 		if !e.Value.IsZero() {
 			v.column = append(v.column, e)
 			p.rows[e.Index] = append(p.rows[e.Index], rational.Entry{Index: len(p.vars), Value: e.Value})
@@ -82,13 +88,14 @@ func (p *Problem) AddColumn(cost rational.Rat, bounds Bounds, entries rational.V
 	return len(p.columns) - 1
 }
 
-// AddRow adds a constraint with coefficients in existing columns, and returns its index.
+// AddRow adds a constraint with coefficients in existing columns, and returns its
+// index. Entries of one index are summed, and one of no column makes Solve fail.
 func (p *Problem) AddRow(bounds Bounds, entries rational.Vector) int {
 	i, minusOne := len(p.rows), rational.Int(-1)
 	row := append(make(rational.Vector, 0, len(entries)+4), rational.Entry{Index: len(p.vars), Value: minusOne})
-	for _, e := range entries {
+	for _, e := range p.summed(entries, len(p.columns), "column") {
 		if !e.Value.IsZero() {
-j := p.columns[e.Index]
+			j := p.columns[e.Index]
 			row = append(row, rational.Entry{Index: j, Value: e.Value})
 			p.vars[j].column = append(p.vars[j].column, rational.Entry{Index: i, Value: e.Value})
 		}
@@ -101,18 +108,58 @@ j := p.columns[e.Index]
 	return i
 }
 
-// SetColumnBounds replaces the bounds of a column.
+// summed returns the entries with each index once.
+func (p *Problem) summed(entries rational.Vector, count int, kind string) rational.Vector {
+	for _, e := range entries {
+		if !p.exists(e.Index, count, kind) {
+			return nil
+		}
+	}
+	p.seen = append(p.seen, make([]bool, max(0, count-len(p.seen)))...)
+	repeats := false
+	for _, e := range entries {
+		repeats = repeats || p.seen[e.Index]
+		p.seen[e.Index] = true
+	}
+	for _, e := range entries {
+		p.seen[e.Index] = false
+	}
+	if !repeats {
+		return entries
+	}
+	sums := map[int]rational.Rat{}
+	for _, e := range entries {
+		sums[e.Index] = sums[e.Index].Add(e.Value)
+	}
+	var merged rational.Vector
+	for _, index := range slices.Sorted(maps.Keys(sums)) {
+		merged = append(merged, rational.Entry{Index: index, Value: sums[index]})
+	}
+	return merged
+}
+
+func (p *Problem) exists(index, count int, kind string) bool {
+	ok := 0 <= index && index < count
+	if !ok && p.misuse == nil {
+		p.misuse = fmt.Errorf("simplex: there is no %s %d", kind, index)
+	}
+	return ok
+}
+
+// SetColumnBounds replaces the bounds of a column. If there is no such column, Solve fails.
 func (p *Problem) SetColumnBounds(column int, bounds Bounds) {
-	p.vars[p.columns[column]].setBounds(bounds)
+	if p.exists(column, len(p.columns), "column") {
+		p.vars[p.columns[column]].setBounds(bounds)
+	}
 }
 
 // SetBasis suggests where the next Solve starts, with a state for each column
 // and each row. Solve repairs a suggestion that is singular or of the wrong size.
 func (p *Problem) SetBasis(columns, rows []State) {
-	for j, state := range columns {
+	for j, state := range columns[:min(len(columns), len(p.columns))] {
 		p.vars[p.columns[j]].state = state
 	}
-	for i, state := range rows {
+	for i, state := range rows[:min(len(rows), len(p.logicals))] {
 		p.vars[p.logicals[i]].state = state
 	}
 }
@@ -135,7 +182,7 @@ func (p *Problem) validate() error {
 			return fmt.Errorf("simplex: the bounds [%v, %v] are empty", v.Lower, v.Upper)
 		}
 	}
-	return nil
+	return p.misuse
 }
 
 func (v *variable) setBounds(b Bounds) {

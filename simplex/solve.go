@@ -54,7 +54,7 @@ type solver struct {
 }
 
 // Solve solves p from its current basis. It fails only on bounds that are
-// empty, or with the context's error.
+// empty or an index that named nothing, or with the context's error.
 func (p *Problem) Solve(ctx context.Context) (*Result, error) { return p.solve(ctx, stallLimit) }
 
 func (p *Problem) solve(ctx context.Context, stallLimit int) (*Result, error) {

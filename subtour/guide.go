@@ -46,7 +46,21 @@ type basis struct {
 const (
 	pricingInterval = 3    // rounds, while there are violated cuts
 	maxIdle         = 1    // rounds for which a slack cut is kept
-	leastNoise      = 1e-4 // units
+	spareRounds     = 1000 // beyond one for each city, before the guide gives up
+	negligible      = 1e-8 // in x
+
+	cutMargin   = fixedOne >> 19 // a cut is violated if it is this far below 2
+	shrinkSlack = fixedOne >> 25 // an edge this near 1 counts as 1
+)
+
+// The perturbation of the costs, and what is measured against it.
+const (
+	leastNoise    = 1e-4 // units
+	relativeNoise = 1e-9 // of a typical cost
+	sampledCosts  = 64   // from which the typical one is taken
+	tolerance     = 1e-3 // of the noise: a reduced cost that counts as 0
+	worthAdding   = 10   // times the noise: a pair's negative reduced cost
+	safelyOut     = 1e4  // times the noise: an edge's positive reduced cost
 )
 
 func (s *search) guide(ctx context.Context, edges []pair) (basis, error) {
@@ -59,16 +73,16 @@ func (s *search) guide(ctx context.Context, edges []pair) (basis, error) {
 }
 
 func (s *search) newGuide(edges []pair) *guide {
-	typical := make([]int64, 0, 64)
-	for k := 0; k < len(s.route); k += 1 + len(s.route)/64 {
+	typical := make([]int64, 0, sampledCosts)
+	for k := 0; k < len(s.route); k += 1 + len(s.route)/sampledCosts {
 		typical = append(typical, s.units(s.route[k].u, s.route[k].v))
 	}
 	slices.Sort(typical)
 	// Reduced costs at a vertex are multiples of a unit over a small denominator,
 	// so noise far below a unit breaks ties and seldom changes the optimum.
-	noise := max(leastNoise, 1e-9*float64(typical[len(typical)/2]))
-	g := &guide{search: s, lp: floatlp.New(noise * 1e-3), known: make([][]site, s.n), noise: noise}
-	g.separator = separator[fixed]{two: 2*fixedOne - fixedOne>>19, slack: fixedOne >> 25}
+	noise := max(leastNoise, relativeNoise*float64(typical[len(typical)/2]))
+	g := &guide{search: s, lp: floatlp.New(noise * tolerance), known: make([][]site, s.n), noise: noise}
+	g.separator = separator[fixed]{two: 2*fixedOne - cutMargin, slack: shrinkSlack}
 	for range s.n {
 		g.lp.AddRow(2, 2, nil)
 	}
@@ -77,7 +91,7 @@ func (s *search) newGuide(edges []pair) *guide {
 }
 
 func (g *guide) run(ctx context.Context) error {
-	for round := range 1000 + g.n {
+	for round := range spareRounds + g.n {
 		g.report("cutting planes")
 		err := g.lp.Solve(ctx)
 		if err != nil {
@@ -101,7 +115,7 @@ func (g *guide) run(ctx context.Context) error {
 func (g *guide) separate() [][]site {
 	g.support, g.x = g.support[:0], g.x[:0]
 	for _, e := range g.edges {
-		if x := g.lp.Value(e.column); x > 1e-8 {
+		if x := g.lp.Value(e.column); x > negligible {
 			g.support = append(g.support, e.pair)
 			g.x = append(g.x, fixed(x*fixedOne+0.5))
 		}
@@ -128,7 +142,7 @@ func (g *guide) addEdges(edges []pair, t *nesting) {
 	}
 }
 
-// scatter returns a number in [0, 1) that looks random.
+// scatter returns a number in [0, 1) that looks random, by the mixing steps of SplitMix64.
 func scatter(e pair) float64 {
 	h := (uint64(e.u)<<32 | uint64(e.v)) * 0x9e3779b97f4a7c15
 	h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
@@ -195,7 +209,7 @@ func (g *guide) price(ctx context.Context) (int, error) {
 	t := newNesting(g.n, now.sets)
 	chosen := newShortlist(g.n)
 	deficits := make([]deficit, len(g.buckets))
-	limit := -int64(10*g.noise*scale) - 1
+	limit := -int64(worthAdding*g.noise*scale) - 1
 	err := newScreen(g.geometry, t, now.shift, now.y, now.z).run(ctx, limit, func(k int, e pair, reduced int64) {
 		if e != g.closing {
 			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
@@ -222,7 +236,7 @@ func (g *guide) basis() basis {
 			state = simplex.Basic
 		case g.lp.Value(e.column) > 0.5:
 			state = simplex.AtUpper
-		case g.lp.ReducedCost(e.column) > 1e4*g.noise:
+		case g.lp.ReducedCost(e.column) > safelyOut*g.noise:
 			b.spare = append(b.spare, e.pair)
 			continue
 		}

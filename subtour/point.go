@@ -14,7 +14,7 @@ type Point struct {
 	X     []rational.Rat
 }
 
-// NewPoint returns the point with the given values, its support sorted.
+// NewPoint returns the point with the given values, its support sorted. It panics if a value is nil.
 func NewPoint(n int, x []tsp.Share) Point {
 	x = slices.DeleteFunc(slices.Clone(x), func(share tsp.Share) bool { return share.X.Sign() == 0 })
 	slices.SortStableFunc(x, func(a, b tsp.Share) int { return compareEdges(a.Edge, b.Edge) })
@@ -37,6 +37,9 @@ func (p Point) Shares() []tsp.Share {
 
 // IsFeasible reports whether p meets every constraint of the LP between the given ends.
 func (p Point) IsFeasible(from, to tsp.City) bool {
+	if len(p.X) != len(p.Edges) || min(from, to) < 0 || int(max(from, to)) >= p.N {
+		return false
+	}
 	degree := make([]rational.Rat, p.N)
 	if from != to {
 		degree[from], degree[to] = one, one
@@ -47,14 +50,15 @@ func (p Point) IsFeasible(from, to tsp.City) bool {
 			return false
 		}
 		degree[e.U] = degree[e.U].Add(p.X[k])
-degree[e.V] = degree[e.V].Add(p.X[k])
+		degree[e.V] = degree[e.V].Add(p.X[k])
 	}
 	wrong := func(d rational.Rat) bool { return d.Cmp(two) != 0 }
 	return p.N == 1 || !slices.ContainsFunc(degree, wrong) && len(p.ViolatedCuts(from, to)) == 0
 }
 
 // ViolatedCuts returns sets of cities whose cut constraints p violates: at
-// least one if there is any. p must have the right degrees.
+// least one if there is any. p must have the right degrees, and
+// it panics unless its edges and the ends are on its cities.
 func (p Point) ViolatedCuts(from, to tsp.City) [][]tsp.City {
 	edges := make([]pair, len(p.Edges))
 	x := slices.Clip(p.X)

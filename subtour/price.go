@@ -25,9 +25,10 @@ type pricedPair struct {
 func (s *search) negativePairs(ctx context.Context, dual circuitDual, screen *screen, known [][]site) ([]pricedPair, error) {
 	found := make([][]pricedPair, len(s.buckets))
 	sets := make([][]int32, len(s.buckets))
+	const enough = 64 // new pairs at a site
 	fresh := make([]int, s.n)
 	err := screen.run(ctx, 0, func(k int, e pair, _ int64) {
-		if fresh[e.u] > 64 {
+		if fresh[e.u] > enough {
 			return
 		}
 		reduced := s.cost(e).Sub(dual.y[e.u]).Sub(dual.y[e.v])

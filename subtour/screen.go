@@ -27,8 +27,9 @@ type screen struct {
 // screenShift returns the finest scale at which duals of the given total size
 // cannot overflow, and false if there is none.
 func screenShift(size float64) (uint, bool) {
+	const finestShift, dualBits = 24, 57
 	_, bits := math.Frexp(size + 1)
-	return uint(max(0, min(24, 57-bits))), size < 1<<56
+	return uint(max(0, min(finestShift, dualBits-bits))), size < 1<<(dualBits-1)
 }
 
 func newScreen(g *geometry, t *nesting, shift uint, y, z []int64) *screen {
@@ -59,7 +60,10 @@ func newScreen(g *geometry, t *nesting, shift uint, y, z []int64) *screen {
 	return s
 }
 
-func (s *screen) scaled(units int64) int64 { return min(units, 1<<(61-s.shift)) << s.shift }
+func (s *screen) scaled(units int64) int64 {
+	const costBits = 61
+	return min(units, 1<<(costBits-s.shift)) << s.shift
+}
 
 // run reports each pair u < v whose reduced cost may be below limit, with a
 // lower bound on that cost. Buckets run in parallel; k numbers the one of u.

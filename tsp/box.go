@@ -96,7 +96,8 @@ func (c *Costs) site(v City) [3]float64 {
 // selectNth is Hoare's selection: it moves the k smallest keys, with their cities, to the front.
 func selectNth(cities []City, keys []float64, k int) {
 	for lo, hi, step := 0, len(keys)-1, uint32(1); lo < hi; step++ {
-		pivot := keys[lo+int(step*2654435761>>8)%(hi-lo+1)]
+		const golden, weakBits = 2654435761, 8 // Knuth's multiplicative hash picks the pivot
+		pivot := keys[lo+int(step*golden>>weakBits)%(hi-lo+1)]
 		i := lo
 		j := hi
 		for i <= j {
@@ -108,7 +109,7 @@ func selectNth(cities []City, keys []float64, k int) {
 			}
 			if i <= j {
 				keys[i], keys[j] = keys[j], keys[i]
-cities[i], cities[j] = cities[j], cities[i]
+				cities[i], cities[j] = cities[j], cities[i]
 				i, j = i+1, j-1
 			}
 		}

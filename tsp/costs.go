@@ -97,7 +97,7 @@ func (c *Costs) Locations() (Metric, []Location) {
 	return c.metric, slices.Clone(c.given)
 }
 
-// At returns the cost between u and v, as a new number.
+// At returns the cost between u and v, as a new number. Like Units, it may panic unless both are cities.
 func (c *Costs) At(u, v City) *big.Rat {
 	if c.exact != nil && !c.isZero(u, v) {
 		return new(big.Rat).Set(c.exact[triangle(u, v)])
@@ -140,8 +140,9 @@ func (c *Costs) AreIntegers() bool {
 func (c *Costs) Digest() string {
 	h := sha256.New()
 	buf := fmt.Appendf(nil, "%d %s\n", c.n, c.metric)
+	const chunk = 4 << 10
 	spill := func() {
-		if len(buf) > 1<<12 {
+		if len(buf) > chunk {
 			h.Write(buf)
 			buf = buf[:0]
 		}

@@ -41,7 +41,11 @@ type Instance struct {
 }
 
 // NewInstance returns the instance from the first city to the last, numbered from 1.
+// Without costs it returns one that Validate refuses, and whose other methods panic.
 func NewInstance(name string, costs *Costs) *Instance {
+	if costs == nil {
+		return &Instance{Name: name, First: 1}
+	}
 	return &Instance{Name: name, Costs: costs, To: City(costs.N() - 1), First: 1}
 }
 

@@ -12,7 +12,7 @@ const maxUnits = 1 << 52
 
 // FromIntegers returns the costs that cost gives for the pairs u > v of n cities.
 func FromIntegers(n int, cost func(u, v City) int64) (*Costs, error) {
-	c, err := newMatrix(n)
+	c, err := newMatrix(n, cost != nil)
 	if err != nil {
 		return nil, err
 	}
@@ -30,7 +30,7 @@ func FromIntegers(n int, cost func(u, v City) int64) (*Costs, error) {
 
 // FromRationals is FromIntegers for costs of any size. It keeps no reference to them.
 func FromRationals(n int, cost func(u, v City) *big.Rat) (*Costs, error) {
-	c, err := newMatrix(n)
+	c, err := newMatrix(n, cost != nil)
 	if err != nil {
 		return nil, err
 	}
@@ -61,8 +61,10 @@ func FromRationals(n int, cost func(u, v City) *big.Rat) (*Costs, error) {
 	return c, nil
 }
 
-func newMatrix(n int) (*Costs, error) {
+func newMatrix(n int, hasCosts bool) (*Costs, error) {
 	switch {
+	case !hasCosts:
+		return nil, errors.New("there is no function for the costs")
 	case n < 1:
 		return nil, errors.New("there are no cities")
 	case n > MaxMatrixCities:
@@ -75,6 +77,7 @@ func newMatrix(n int) (*Costs, error) {
 // most 2⁴⁰ units, and else a power of two that makes it about 2³⁰. Going by a
 // low cost keeps a few huge ones, which forbid edges, from blurring the rest.
 func chooseUnit(costs []*big.Rat) *big.Rat {
+	const maxCommonBits, exactBits, roundedBits, lowQuantile = 256, 40, 30, 16
 	common := big.NewInt(1)
 	var sizes []int
 	var g big.Int
@@ -82,7 +85,7 @@ func chooseUnit(costs []*big.Rat) *big.Rat {
 		if r.Sign() > 0 {
 			sizes = append(sizes, r.Num().BitLen()-r.Denom().BitLen())
 		}
-		if !r.IsInt() && common.BitLen() <= 256 {
+		if !r.IsInt() && common.BitLen() <= maxCommonBits {
 			common.Mul(common, g.Quo(r.Denom(), g.GCD(nil, nil, common, r.Denom())))
 		}
 	}
@@ -90,12 +93,12 @@ func chooseUnit(costs []*big.Rat) *big.Rat {
 		return big.NewRat(1, 1)
 	}
 	slices.Sort(sizes)
-	low := sizes[len(sizes)/16]
-	if common.BitLen() <= 256 && low+common.BitLen() <= 40 {
+	low := sizes[len(sizes)/lowQuantile]
+	if common.BitLen() <= maxCommonBits && low+common.BitLen() <= exactBits {
 		return new(big.Rat).SetFrac(big.NewInt(1), common)
 	}
-	unit := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(max(low-30, 30-low))))
-	if low < 30 {
+	unit := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(max(low-roundedBits, roundedBits-low))))
+	if low < roundedBits {
 		unit.Inv(unit)
 	}
 	return unit

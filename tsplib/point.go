@@ -3,8 +3,11 @@ package tsplib
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/narrowcut/narrowcut/internal/read/source"
@@ -112,12 +115,28 @@ func pairAnd(s *source.Source, more int) (a, b int, rest []string, err error) {
 	return a, b, words[2:], err
 }
 
-// WritePoint writes x, exactly, in the form that ReadPoint reads.
+// WritePoint writes x, exactly, in the form that ReadPoint reads. Concorde
+// misreads its fractions in silence, and needs [WriteDecimalPoint].
 func WritePoint(w io.Writer, n int, x []tsp.Share) error {
+	return writePoint(w, n, x, (*big.Rat).RatString)
+}
+
+// WriteDecimalPoint writes x in decimals, which are rounded after 17 places.
+func WriteDecimalPoint(w io.Writer, n int, x []tsp.Share) error {
+	const places = 17
+	return writePoint(w, n, x, func(value *big.Rat) string {
+		return strings.TrimSuffix(strings.TrimRight(value.FloatString(places), "0"), ".")
+	})
+}
+
+func writePoint(w io.Writer, n int, x []tsp.Share, spell func(*big.Rat) string) error {
+	if slices.ContainsFunc(x, func(share tsp.Share) bool { return share.X == nil }) {
+		return errors.New("the point has an edge without a value")
+	}
 	out := bufio.NewWriter(w)
 	fmt.Fprintln(out, n, len(x))
 	for _, share := range x {
-		fmt.Fprintln(out, share.U, share.V, share.X.RatString())
+		fmt.Fprintln(out, share.U, share.V, spell(share.X))
 	}
 	return out.Flush()
 }

@@ -14,6 +14,9 @@ import (
 // that its linkern writes, or a bare list of cities. Whether the cities are a
 // route through the instance is for the checker to say.
 func ReadRoute(r io.Reader, name string, in *tsp.Instance) ([]tsp.City, error) {
+	if in == nil || in.Costs == nil {
+		return nil, &Error{name, 0, errNoCosts.Error()}
+	}
 	s := newSource(r, name)
 	if !nextData(s) {
 		return nil, s.ErrorAt(1, "the file is empty")
@@ -106,6 +109,9 @@ func toCities(list []integerAt, first int) []tsp.City {
 
 // WriteRoute writes a TSPLIB tour file, with the cities numbered as the instance's are.
 func WriteRoute(w io.Writer, in *tsp.Instance, route []tsp.City) error {
+	if in == nil || in.Costs == nil {
+		return errNoCosts
+	}
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "NAME : %s.tour\nTYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", source.Plain(in.Name), len(route))
 	for _, v := range route {

@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -10,10 +11,15 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
+var errNoCosts = errors.New("the instance has no costs")
+
 // Write writes the instance's costs as a TSPLIB file, with cities from 1: as
 // coordinates if it has them, and else as an exact matrix. TSPLIB has no place
 // for the ends, which a reader takes to be the first and the last city.
 func Write(w io.Writer, in *tsp.Instance, comment string) error {
+	if in == nil || in.Costs == nil {
+		return errNoCosts
+	}
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\n", source.Plain(in.Name))
 	if comment != "" {
@@ -24,7 +30,11 @@ func Write(w io.Writer, in *tsp.Instance, comment string) error {
 		fmt.Fprintf(out, "EDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n", metric)
 		writeLocations(out, locations, metric.Axes())
 	} else {
-		fmt.Fprintln(out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW\nEDGE_WEIGHT_SECTION")
+		fmt.Fprintln(out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW")
+		if in.Display != nil {
+			fmt.Fprintln(out, "DISPLAY_DATA_TYPE : TWOD_DISPLAY")
+		}
+		fmt.Fprintln(out, "EDGE_WEIGHT_SECTION")
 		for u := range tsp.City(in.N()) {
 			for v := range u {
 				fmt.Fprint(out, in.Costs.At(u, v).RatString(), " ")
