@@ -17,7 +17,8 @@ import (
 )
 
 // Write replaces the file with what write produces, gzipped if the name ends in
-// .gz. A device or a pipe cannot be replaced, and is written to directly.
+// .gz. It keeps its permissions. A device, a pipe or an open descriptor such as
+// /dev/stdout cannot be replaced, and is added to.
 func Write(ctx context.Context, path string, write func(io.Writer) error) error {
 	if err := replace(ctx, path, write); err != nil {
 		if cause, ok := errors.AsType[*fs.PathError](err); ok {
@@ -30,26 +31,29 @@ func Write(ctx context.Context, path string, write func(io.Writer) error) error 
 
 func replace(ctx context.Context, path string, write func(io.Writer) error) error {
 	zipped := strings.HasSuffix(path, ".gz")
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(fill(ctx, file, zipped, write), file.Close())
+	if IsStream(path) {
+		return extend(ctx, path, zipped, write)
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	path, err := resolve(path)
+	if err != nil {
+		return err
 	}
 	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%016x%s", rand.Uint64(), temporarySuffix))
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	if err = fill(ctx, file, zipped, write); err == nil {
+	if old, absent := os.Stat(path); absent == nil {
+		err = file.Chmod(old.Mode().Perm())
+	}
+	if err == nil {
+		err = fill(ctx, file, zipped, write)
+	}
+	if err == nil {
 		err = file.Sync()
 	}
 	closeErr := file.Close()
-if err == nil {
+	if err == nil {
 		err = closeErr
 	}
 	if err == nil {
@@ -61,7 +65,25 @@ if err == nil {
 	return err
 }
 
-const temporarySuffix = ".narrowcut-tmp"
+func extend(ctx context.Context, path string, zipped bool, write func(io.Writer) error) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	if stream := standardStream(info); stream != nil {
+		return fill(ctx, stream, zipped, write)
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	return errors.Join(fill(ctx, file, zipped, write), file.Close())
+}
+
+const (
+	temporarySuffix = ".narrowcut-tmp"
+	bufferBytes     = 64 << 10
+)
 
 // Sweep removes what killed writers left in a directory that nobody is writing to.
 func Sweep(dir string) {
@@ -74,7 +96,7 @@ func Sweep(dir string) {
 }
 
 func fill(ctx context.Context, file io.Writer, zipped bool, write func(io.Writer) error) error {
-	out := bufio.NewWriterSize(cancellable{ctx, file}, 1<<16)
+	out := bufio.NewWriterSize(cancellable{ctx, file}, bufferBytes)
 	if !zipped {
 		if err := write(out); err != nil {
 			return err

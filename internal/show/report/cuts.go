@@ -117,6 +117,7 @@ func (p *proof) flowFigure(i int) *Figure {
 	f.width = max(pageWidth, 68*float64(max(len(edges), len(cuts))))
 	place := func(k int, y float64) spot { return spot{f.width * (float64(k) + 0.5) / float64(len(edges)), y} }
 	previous := 0.0
+	var nodes, shipped []label // drawn last, over all lines
 	for _, q := range cuts {
 		var sources []spot
 		var amounts []*big.Rat
@@ -130,12 +131,20 @@ func (p *proof) flowFigure(i int) *Figure {
 		}
 		top.x = max(top.x, previous+34)
 		for k, from := range sources {
-			g := f.in(inkFractional, penFor(float(amounts[k])))
-			g.line(from, top, 0)
-			g.label(spot{0.7*from.x + 0.3*top.x + 7, 0.7*from.y + 0.3*top.y}, "start", shortFraction(amounts[k]))
+			f.in(inkFractional, penFor(float(amounts[k]))).line(from, top, 0)
+			along := 0.22 + 0.2*float64(q%2) // so that the labels of two cuts on one edge do not meet
+			shipped = append(shipped, label{spot: spot{from.x + along*(top.x-from.x), from.y + along*(top.y-from.y)}, text: shortFraction(amounts[k])})
 		}
-		addNode(f, top, fmt.Sprint("Q", q+1))
+		nodes = append(nodes, label{spot: top, text: fmt.Sprint("Q", q+1)})
 		previous = top.x
+	}
+	for _, node := range nodes {
+		addNode(f, node.spot, node.text)
+	}
+	for _, l := range shipped {
+		reach := 3.6*float64(len(l.text)) + 2
+		f.in(inkPaper, 0).box(spot{l.x - reach, l.y - 8}, spot{l.x + reach, l.y + 8})
+		f.in(inkText, 1).label(l.spot, "middle", l.text)
 	}
 	for at, k := range edges {
 		e := p.edges[k]

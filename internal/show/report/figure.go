@@ -45,7 +45,7 @@ type label struct {
 // An ink is a role in a picture. The page's style sheet recolours it for dark screens.
 type ink struct {
 	name, colour string
-	dashed       bool
+	dashes       []float64 // the lengths on and off, in line widths: a cue that needs no sense of colour
 }
 
 var (
@@ -54,10 +54,10 @@ var (
 	inkFaint      = ink{name: "faint", colour: "c9ced6"}
 	inkWhole      = ink{name: "whole", colour: "57606a"}
 	inkFractional = ink{name: "fractional", colour: "0969da"}
-	inkForest     = ink{name: "forest", colour: "1a7f37"}
-	inkLonely     = ink{name: "lonely", colour: "0969da", dashed: true}
-	inkBad        = ink{name: "bad", colour: "bf8700", dashed: true}
-	inkJoin       = ink{name: "join", colour: "cf222e"}
+	inkForest     = ink{name: "forest", colour: "1f2328"}
+	inkLonely     = ink{name: "lonely", colour: "0969da", dashes: []float64{2.5, 2.5}}
+	inkBad        = ink{name: "bad", colour: "bf8700", dashes: []float64{0.1, 2}}
+	inkJoin       = ink{name: "join", colour: "cf222e", dashes: []float64{5, 2, 0.1, 2}}
 	inkDoubled    = ink{name: "doubled", colour: "8250df"}
 	inkRoute      = ink{name: "route", colour: "1b7c83"}
 	inkWitness    = ink{name: "witness", colour: "ff2d8a"}
@@ -66,7 +66,7 @@ var (
 // in returns the group of an ink and a line width. Groups are drawn in the order of their first use.
 func (f *Figure) in(i ink, width float64) *group {
 	for _, g := range f.groups {
-		if g.ink == i && g.width == width {
+		if g.ink.name == i.name && g.width == width {
 			return g
 		}
 	}

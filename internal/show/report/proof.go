@@ -87,7 +87,11 @@ func (p *proof) draw() (d drawings) {
 		d.Bound = p.boundFigure(ratio)
 	}
 	if p.Path != nil {
-		d.Path = p.routeFigure("route", "The algorithm's route", p.cert.Path.Cities)
+		title := "The certificate's route"
+		if p.PathIsShortcut {
+			title = "The algorithm's route"
+		}
+		d.Path = p.routeFigure("route", title, p.cert.Path.Cities)
 	}
 	if p.Tour != nil {
 		d.Tour = p.routeFigure("tour", "Your tour", p.cert.Tour.Cities)
@@ -106,7 +110,8 @@ type proofPage struct {
 	drawings
 	Title, Verdict, NotChecked string
 	Holds, HasWitness          bool
-	Facts                      [][2]string
+	Answer                     []string
+	Facts                      []render.Fact
 	Failed, Claims             []claimRow
 	LayerCount                 int
 }
@@ -139,7 +144,7 @@ var statements = map[string]string{
 	"walk":              "F + J + 2D has one component, and is odd just at the ends",
 	"multiplier":        "the coefficient of each c(x^Q) is at most 0",
 	"theorem":           "Theorem 6: best walk ≤ average ≤ the proof's bound ≤ (3+γ)/2 · c(x)",
-	"shortcut":          "the route is valid, and costs at most (3+γ)/2 · c(x)",
+	"shortcut":          "the route is valid, costs at most (3+γ)/2 · c(x) and, from version 2, shortcuts the best walk",
 	"route":             "the route is valid, and costs at least the bound",
 	"tour":              "your tour is valid, and has the stated cost",
 }
@@ -152,6 +157,7 @@ func Proof(w io.Writer, cert *certify.Certificate, r *certify.Report) error {
 		NotChecked: strings.Join(strings.Fields(render.NotChecked(r)), " "), Facts: render.Summary(cert, r),
 		HasWitness: len(p.witness) > 0, LayerCount: len(r.Layers),
 	}
+	page.Answer = slices.Collect(strings.Lines(render.Answer(cert, r)))
 	if !p.failed["statement"] {
 		page.Title = render.Problem(r.Instance, cert.Statement)
 	}

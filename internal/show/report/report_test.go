@@ -5,6 +5,9 @@ import (
 	"encoding/xml"
 	"io"
 	"math/big"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -12,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/internal/dev/shared"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/internal/show/report"
 )
@@ -62,4 +66,33 @@ func TestFiguresAreWellFormedAndNamesStayText(t *testing.T) {
 		assert.Equal(t, strings.Count(body, "{"), strings.Count(body, "}"))
 	}
 	assert.Equal(t, []string{"point", "cuts", "bound", "multiplier", "route", "layer-1", "layer-2", "flow-1", "flow-2"}, names)
+}
+
+func TestLabelsAreDrawnOverTheFlow(t *testing.T) {
+	result := prove(t, example(t, "tight"), nil)
+	figures := report.Figures(result.Certificate, result.Report)
+	var svg strings.Builder
+	require.NoError(t, figures[len(figures)-2].SVG(&svg))
+	require.Contains(t, svg.String(), ">Q1<")
+	assert.Less(t, strings.LastIndex(svg.String(), `stroke="currentColor"`), strings.Index(svg.String(), "<text"))
+}
+
+func TestFiguresCompileWithAnyNames(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		shared.Missing(t, "pdflatex")
+	}
+	c := hostileExample(t)
+	c.Instance.Names = []string{hostile, "北京", "Dąbrowa", "Łódź", "Αθήνα", "Việt 🚚", "$~^|", "Þórshöfn"}
+	result := prove(t, c, nil)
+	var document strings.Builder
+	document.WriteString(`\documentclass{article}\usepackage{tikz}\begin{document}`)
+	for _, figure := range report.Figures(result.Certificate, result.Report) {
+		require.NoError(t, figure.TikZ(&document))
+	}
+	assert.Contains(t, document.String(), `\L{}\'{o}d\'{z}`)
+	tex := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "figures.tex")
+	tex.Dir = t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(tex.Dir, "figures.tex"), []byte(document.String()+`\end{document}`), 0o600))
+	out, err := tex.CombinedOutput()
+	require.NoError(t, err, string(out))
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // SVG writes the figure as a file of its own.
@@ -24,8 +25,12 @@ func (f *Figure) svg(attributes string) []byte {
 		fmt.Fprintf(&out, "\n"+`<g class="%s" color="#%s" fill="currentColor">`, g.ink.name, g.ink.colour)
 		if len(g.lines) > 0 {
 			fmt.Fprintf(&out, `<path fill="none" stroke="currentColor" stroke-width="%s" vector-effect="non-scaling-stroke"`, short(g.width))
-			if g.ink.dashed {
-				fmt.Fprintf(&out, ` stroke-dasharray="%s"`, short(2.5*g.width))
+			if g.ink.dashes != nil {
+				var lengths []string
+				for _, length := range g.ink.dashes {
+					lengths = append(lengths, short(length*g.width))
+				}
+				fmt.Fprintf(&out, ` stroke-dasharray="%s"`, strings.Join(lengths, " "))
 			}
 			out.WriteString(` d="`)
 			for _, l := range g.lines {

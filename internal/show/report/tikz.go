@@ -15,13 +15,16 @@ func (f *Figure) TikZ(w io.Writer) error {
 		latex(f.Title), points, 1.2*points)
 	for _, g := range f.groups {
 		fmt.Fprintf(out, "\\definecolor{nc%s}{HTML}{%s}\n\\begin{scope}[color=nc%[1]s, line width=%.2[3]fpt", g.ink.name, strings.ToUpper(g.ink.colour), g.width*points)
-		if g.ink.dashed {
-			fmt.Fprint(out, ", dashed")
+		for k, length := range g.ink.dashes {
+			if k == 0 {
+				fmt.Fprint(out, ", dash pattern=")
+			}
+			fmt.Fprintf(out, " %s %.2fpt", [...]string{"on", "off"}[k%2], length*g.width*points)
 		}
 		fmt.Fprintln(out, "]")
 		for _, l := range g.lines {
 			c := l.control()
-if l.bow == 0 {
+			if l.bow == 0 {
 				fmt.Fprintf(out, "\\draw %s -- %s;\n", l.from.tikz(), l.to.tikz())
 			} else {
 				fmt.Fprintf(out, "\\draw %s .. controls %s and %s .. %s;\n", l.from.tikz(), l.from.toward(c).tikz(), l.to.toward(c).tikz(), l.to.tikz())
@@ -47,12 +50,3 @@ func (s spot) tikz() string { return "(" + short(s.x) + "," + short(s.y) + ")" }
 
 // toward turns a quadratic curve's control point into a cubic's.
 func (s spot) toward(c spot) spot { return spot{(s.x + 2*c.x) / 3, (s.y + 2*c.y) / 3} }
-
-var latexEscapes = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`, "\n", " ", "\r", " ",
-	"λ", `$\lambda$`, "γ", `$\gamma$`, "·", `$\cdot$`, "×", `$\times$`, "≈", `$\approx$`, "…", `\dots{}`, "−", "$-$",
-)
-
-// latex makes text that TeX sets and does not obey.
-func latex(text string) string { return latexEscapes.Replace(text) }
