@@ -28,11 +28,14 @@ func (a *app) gapCommand() *cobra.Command {
 }
 
 // gapOutput names the files for a worst case.
-type gapOutput struct{ metric, point string }
+type gapOutput struct {
+	metric string
+	point  pointOutput
+}
 
 func (o *gapOutput) add(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&o.metric, "output", "o", "", "write the worst metric to this TSPLIB `file`")
-	cmd.Flags().StringVar(&o.point, "point-out", "", "write its point to this `file`")
+	o.point.add(cmd, "its point")
 }
 
 func (o *gapOutput) write(ctx context.Context, r *gap.Result) error {
@@ -40,7 +43,7 @@ func (o *gapOutput) write(ctx context.Context, r *gap.Result) error {
 	comment := fmt.Sprintf("OPT/c(x) = %v, with --from %d --to %d", r.Ratio, in.Number(in.From), in.Number(in.To))
 	return errors.Join(
 		save(ctx, o.metric, func(w io.Writer) error { return tsplib.Write(w, in, comment) }),
-		save(ctx, o.point, func(w io.Writer) error { return tsplib.WritePoint(w, in.N(), r.Point.Shares()) }))
+		save(ctx, o.point.path, func(w io.Writer) error { return o.point.write(w, in.N(), r.Point.Shares()) }))
 }
 
 func (a *app) gapMetric() *cobra.Command {
@@ -62,7 +65,7 @@ The point is --point's, an example's, or the LP's optimum on FILE. Without FILE,
 	output.add(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
-		if err := checkOutputs(append(args, input.point), output.metric, output.point); err != nil {
+		if err := checkOutputs(append(args, input.point), output.metric, output.point.path); err != nil {
 			return err
 		}
 		c, err := input.loadPoint(ctx, args)

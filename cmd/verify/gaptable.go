@@ -41,7 +41,7 @@ For paths, a list of circuit vertices stands for all the path vertices in it.`, 
 	output.add(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		ctx := cmd.Context()
-		if err := checkOutputs(lists, output.metric, output.point, listOut); err != nil {
+		if err := checkOutputs(lists, output.metric, output.point.path, listOut); err != nil {
 			return err
 		}
 		line := status.Start(os.Stderr)

@@ -16,7 +16,8 @@ import (
 func (a *app) genCommand() *cobra.Command {
 	var n int
 	var seed uint64
-	var path, pointPath string
+	var path string
+	var point pointOutput
 	var rows [][]string
 	for _, family := range gen.Families {
 		rows = append(rows, []string{"  " + family.Name, family.About})
@@ -33,7 +34,7 @@ func (a *app) genCommand() *cobra.Command {
 	cmd.Flags().IntVar(&n, "n", 12, "the number of cities")
 	cmd.Flags().Uint64Var(&seed, "seed", 1, "the random seed")
 	cmd.Flags().StringVarP(&path, "output", "o", "", "write the instance to this `file` (default stdout)")
-	cmd.Flags().StringVar(&pointPath, "point-out", "", "write the family's point, or else the LP's optimum, to this `file`")
+	point.add(cmd, "the family's point, or else the LP's optimum,")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
 		if path == "-" {
@@ -43,15 +44,15 @@ func (a *app) genCommand() *cobra.Command {
 			return errors.New("--json needs -o: stdout cannot hold the instance too")
 		}
 		c, err := gen.Generate(args[0], n, seed)
-		if err = errors.Join(err, checkOutputs(nil, path, pointPath)); err != nil {
+		if err = errors.Join(err, checkOutputs(nil, path, point.path)); err != nil {
 			return err
 		}
-		if pointPath != "" {
+		if point.path != "" {
 			x, err := c.PointOrOptimum(ctx)
 			if err != nil {
 				return err
 			}
-			if err := save(ctx, pointPath, func(w io.Writer) error { return tsplib.WritePoint(w, n, x) }); err != nil {
+			if err := save(ctx, point.path, func(w io.Writer) error { return point.write(w, n, x) }); err != nil {
 				return err
 			}
 		}
@@ -69,7 +70,7 @@ func (a *app) genCommand() *cobra.Command {
 			File     string          `json:"file"`
 			Point    string          `json:"point,omitempty"`
 		}
-		return show(a, func() generated { return generated{render.NewInstance(c.Instance, false), path, pointPath} }, func() string { return "" }, 0)
+		return show(a, func() generated { return generated{render.NewInstance(c.Instance, false), path, point.path} }, func() string { return "" }, 0)
 	}
 	return cmd
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -14,20 +15,22 @@ import (
 	"github.com/narrowcut/narrowcut/internal/engine/atomicfile"
 	"github.com/narrowcut/narrowcut/internal/show/export"
 	"github.com/narrowcut/narrowcut/internal/show/report"
+	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
 // outputFlags name the files to write.
 type outputFlags struct {
-	cert, tour, point, lp, vipr string
-	report, figures             string
+	point                pointOutput
+	cert, tour, lp, vipr string
+	report, figures      string
 }
 
 func (f *outputFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.cert, "cert", "", "write the certificate to this `file`, gzipped if it ends in .gz")
 	flags.StringVar(&f.tour, "tour-out", "", "write the algorithm's route to this TSPLIB tour `file`")
-	flags.StringVar(&f.point, "point-out", "", "write x to this `file`, as Concorde's edge list")
+	f.point.add(cmd, "the LP's solution x")
 	flags.StringVar(&f.lp, "lp-out", "", "write the final LP to this `file`, in CPLEX LP format")
 	flags.StringVar(&f.vipr, "vipr", "", "write the bound to this `file`, as a VIPR certificate")
 	f.addPictures(cmd)
@@ -39,7 +42,7 @@ func (f *outputFlags) addPictures(cmd *cobra.Command) {
 }
 
 func (f *outputFlags) check(inputs []string) error {
-	return checkOutputs(inputs, f.cert, f.tour, f.point, f.lp, f.vipr, f.report)
+	return checkOutputs(inputs, f.cert, f.tour, f.point.path, f.lp, f.vipr, f.report)
 }
 
 // checkOutputs finds, before any long work, outputs that cannot be written or would destroy something.
@@ -54,19 +57,42 @@ func checkOutputs(inputs []string, outputs ...string) error {
 			return fmt.Errorf("%s cannot be written: there is no directory %s", path, filepath.Dir(path))
 		} else if err == nil && info.IsDir() {
 			return fmt.Errorf("%s cannot be written: it is a directory", path)
-		} else if err == nil && !info.Mode().IsRegular() {
+		} else if atomicfile.IsStream(path) && !isAmong(info, inputs) {
 			continue
 		} else if path == "-" || seen[filepath.Clean(path)] {
 			return fmt.Errorf("%s cannot be written: each output needs a file of its own", path)
 		}
 		seen[filepath.Clean(path)] = true
-		for _, input := range inputs {
-			if source, sourceErr := os.Stat(input); err == nil && sourceErr == nil && os.SameFile(info, source) {
-				return fmt.Errorf("%s cannot be written: it is an input", path)
-			}
+		if err == nil && isAmong(info, inputs) {
+			return fmt.Errorf("%s cannot be written: it is an input", path)
 		}
 	}
 	return nil
+}
+
+func isAmong(file os.FileInfo, paths []string) bool {
+	return file.Mode().IsRegular() && slices.ContainsFunc(paths, func(path string) bool {
+		other, err := os.Stat(path)
+		return err == nil && os.SameFile(file, other)
+	})
+}
+
+// A pointOutput names a file for x, and says how to spell its values.
+type pointOutput struct {
+	path     string
+	decimals bool
+}
+
+func (p *pointOutput) add(cmd *cobra.Command, what string) {
+	cmd.Flags().StringVar(&p.path, "point-out", "", "write "+what+" to this `file`, as an edge list in exact fractions")
+	cmd.Flags().BoolVar(&p.decimals, "point-decimals", false, "write that file in decimals, for Concorde, which misreads a fraction in silence")
+}
+
+func (p *pointOutput) write(w io.Writer, n int, x []tsp.Share) error {
+	if p.decimals {
+		return tsplib.WriteDecimalPoint(w, n, x)
+	}
+	return tsplib.WritePoint(w, n, x)
 }
 
 func (f *outputFlags) write(ctx context.Context, result *narrowcut.Result) error {
@@ -82,7 +108,7 @@ func (f *outputFlags) write(ctx context.Context, result *narrowcut.Result) error
 	}{
 		{f.cert, true, func(w io.Writer) error { return certify.Write(w, cert) }},
 		{f.tour, r.Path != nil, func(w io.Writer) error { return tsplib.WriteRoute(w, in, cert.Path.Cities) }},
-		{f.point, hasPoint, func(w io.Writer) error { return tsplib.WritePoint(w, in.N(), result.Point()) }},
+		{f.point.path, hasPoint, func(w io.Writer) error { return f.point.write(w, in.N(), result.Point()) }},
 		{f.lp, hasPoint, func(w io.Writer) error { return export.LP(w, in, result.LP) }},
 		{f.vipr, hasValue, func(w io.Writer) error { return export.VIPR(w, in, result.LP) }},
 	} {

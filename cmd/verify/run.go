@@ -125,7 +125,7 @@ func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 	if result == nil {
 		return err
 	} else if err != nil {
-		note("stopped early: this is the best lower bound so far, and not the optimum")
+		note("stopped early: this is the best lower bound so far")
 		ctx = context.WithoutCancel(ctx)
 	}
 	clock.enter("writing")

@@ -49,7 +49,8 @@ func (p *plan) climb(ctx context.Context, start gen.Case, r *rand.Rand) (trial, 
 			next, err = try(in)
 		}
 		// Floats only choose the way; the ratios that are kept are exact.
-		temperature := 0.006 * (1 - float64(step)/float64(p.Steps))
+		const firstTemperature = 0.006
+		temperature := firstTemperature * (1 - float64(step)/float64(p.Steps))
 		if loss := now.ratios[p.Search].Sub(next.ratios[p.Search]).Float64(); next.failed != nil || loss <= -temperature*math.Log(1-r.Float64()) {
 			now = next
 		}
@@ -73,8 +74,9 @@ func mutate(r *rand.Rand, t trial) *tsp.Instance {
 		scale = searchScale / max(mean, 1)
 	}
 	cost := func(u, v tsp.City) int64 { return int64(math.Ceil(scale * float64(costs.Units(u, v)))) }
-	size := func() int64 { return (1 + r.Int64N(1<<r.IntN(9))) * int64(2*r.IntN(2)-1) }
-	switch move := r.IntN(10); {
+	const sizeBits, moves = 9, 10
+	size := func() int64 { return (1 + r.Int64N(1<<r.IntN(sizeBits))) * int64(2*r.IntN(2)-1) }
+	switch move := r.IntN(moves); {
 	case move < 2: // the same on all edges at a city, which keeps the optimum where it is
 		city, change := tsp.City(r.IntN(n)), size()
 		return gen.Metric(n, func(u, v tsp.City) int64 {
@@ -106,7 +108,8 @@ func onSupport(x subtour.Point, length func(tsp.Edge) int64) *tsp.Instance {
 		if e := tsp.NewEdge(u, v); slices.Contains(x.Edges, e) {
 			return length(e)
 		}
-		return 1 << 40
+		const absent = 1 << 40
+		return absent
 	})
 }
 

@@ -114,7 +114,8 @@ func (p *plan) draw(index int64) (gen.Case, *rand.Rand) {
 	f := p.families[k]
 	least := max(f.Min, p.MinCities)
 	most := min(f.Max, p.MaxCities)
-	c := f.Generate(least+r.IntN(most-least+1), r.Uint64()>>16)
+	const seedBits = 48
+	c := f.Generate(least+r.IntN(most-least+1), r.Uint64()>>(64-seedBits))
 	if !p.algorithm.Paths {
 		c.Instance.To, c.Point = 0, nil
 	}

@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -111,4 +112,10 @@ func must(costs *tsp.Costs, err error) *tsp.Costs {
 // It calls weight once for each pair u > v, in order.
 func Metric(n int, weight func(u, v tsp.City) int64) *tsp.Instance {
 	return tsp.NewInstance("", must(must(tsp.FromIntegers(n, weight)).Closure(context.Background())))
+}
+
+// IsSubjectOf reports whether a statement could be taken for one about the case's point.
+func (c Case) IsSubjectOf(s certify.Statement) bool {
+	sameEnds := s.From == c.Instance.From && s.To == c.Instance.To
+	return s.Kind == certify.TheoremOnPoint || s.Kind == certify.Theorem && sameEnds
 }

@@ -43,7 +43,7 @@ func Circuit(ctx context.Context, n int, progress func(text string)) ([]subtour.
 		for _, x := range vertices {
 			for k, e := range x.Edges {
 				if x.X[k].Cmp(one) == 0 {
-v := tsp.City(x.N)
+					v := tsp.City(x.N)
 					edges := append(slices.Clone(x.Edges), tsp.Edge{U: e.V, V: v})
 					edges[k].V = v
 					found.add(subtour.Point{N: size, Edges: edges, X: append(slices.Clip(x.X), one)})
@@ -56,7 +56,8 @@ v := tsp.City(x.N)
 			return nil, err
 		}
 		var lock sync.Mutex
-		err = parallel.For(ctx, len(graphs), 1000*len(graphs), func(k int) {
+		const workPerGraph = 1000
+		err = parallel.For(ctx, len(graphs), workPerGraph*len(graphs), func(k int) {
 			points := fullVertices(size, graphs[k])
 			lock.Lock()
 			defer lock.Unlock()

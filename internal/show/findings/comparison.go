@@ -25,7 +25,7 @@ func (t Comparison) Text(verbose bool) string {
 		ratio := "-"
 		verdict := render.Holds(r.Outcome() == certify.Holds)
 		if !value.IsZero() {
-			ratio = r.Cost.Quo(value).Big().FloatString(4)
+			ratio = render.Ratio(r.Cost.Quo(value).Big())
 		}
 		if r.Outcome() == certify.NotMetric {
 			verdict = "not metric"
@@ -46,7 +46,7 @@ func (t Comparison) Text(verbose bool) string {
 	for _, s := range t.Skipped {
 		notes += fmt.Sprintf("%s is not run: %s.\n", s.ID, s.Reason)
 	}
-	text := fmt.Sprintf("%s\n\n%s  %s\n\n%s\n%s", render.Problem(report.Instance, cert.Statement), headline[0], headline[1], render.Table(rows), notes)
+	text := fmt.Sprintf("%s\n\n%s  %s\n\n%s\n%s", render.Problem(report.Instance, cert.Statement), headline.Label, headline.Text, render.Table(rows), notes)
 	return strings.TrimRight(text, "\n") + "\n"
 }
 

@@ -21,6 +21,7 @@ type Result struct {
 	ProofBound string      `json:"proof_bound,omitempty"`
 	Path       *route      `json:"path,omitempty"`
 	Tour       *route      `json:"tour,omitempty"`
+	Shortcut   *bool       `json:"path_is_shortcut,omitempty"`
 	Triangle   []int       `json:"triangle,omitempty"`
 	Claims     []claim     `json:"claims"`
 	NotChecked []unchecked `json:"not_checked"`
@@ -123,12 +124,13 @@ func NewInstance(in *tsp.Instance, closure bool) Instance {
 func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 	in, s := r.Instance, cert.Statement
 	out := &Result{
-		Instance: NewInstance(in, s.Closure), Proves: string(s.Kind), ProofBound: text(r.ProofBound),
+		Instance: NewInstance(in, s.Closure), Proves: "nothing", ProofBound: text(r.ProofBound),
 		Triangle: Numbers(in, r.Triangle), NotChecked: []unchecked{}, Holds: r.Outcome == certify.Holds,
-		Outcome: map[certify.Outcome]string{certify.Holds: "holds", certify.Fails: "fails", certify.NotMetric: "not-metric"}[r.Outcome],
+		Outcome: r.Outcome.String(),
 	}
-	if r.Outcome == certify.Fails {
-		out.Proves = "nothing"
+	if r.Outcome == certify.Holds {
+		out.Proves = string(s.Kind)
+		out.Guarantee = string(s.Ratio)
 	}
 	if s.Free && !isRefused(r) {
 		out.Instance = Instance{Name: in.Name, N: in.N() - 1, Free: true, Closure: s.Closure}
@@ -136,7 +138,6 @@ func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 	if r.Value != nil {
 		out.Instance.Digest = s.Digest
 		out.Gamma = string(s.Gamma)
-		out.Guarantee = string(s.Ratio)
 		out.LP = NewLP(cert, r)
 	}
 	if len(r.Layers) > 0 {
@@ -150,6 +151,9 @@ func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 			text(l.Lambda), l.Cuts, l.BadEdges, text(l.Tree), text(l.Forest), text(l.Parity),
 			text(l.Reconnection), text(l.ReconnectionCap), text(l.Join), text(l.Walk),
 		})
+	}
+	if r.Path != nil && r.ProofBound != nil {
+		out.Shortcut = &r.PathIsShortcut
 	}
 	out.Path = newRoute(in, cert.Path, r.Path)
 	out.Tour = newRoute(in, cert.Tour, r.Tour)

@@ -28,11 +28,37 @@ func Brief(r *big.Rat) string {
 
 // Decimal returns a number to about five digits, and to at least two places.
 func Decimal(r *big.Rat) string {
-	size := r.Num().BitLen() - r.Denom().BitLen()
-	if r.Sign() != 0 && (size > 150 || size < -20) {
-		return new(big.Float).SetRat(r).Text('e', 6)
+	const mostBits, leastBits, digits = 150, -20, 6
+	if size := magnitude(r); r.Sign() != 0 && (size > mostBits || size < leastBits) {
+		return new(big.Float).SetRat(r).Text('e', digits)
 	}
-	return strings.TrimSuffix(strings.TrimRight(r.FloatString(max(2, 4-size*3/10)), "0"), ".")
+	return trimZeros(r.FloatString(places(r)))
+}
+
+// RoundedDown is Decimal, but never above the number, so that "no less than" is true of it.
+func RoundedDown(r *big.Rat) string {
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places(r))), nil)
+	floor := new(big.Int).Mul(r.Num(), scale)
+	floor.Div(floor, r.Denom())
+	return trimZeros(new(big.Rat).SetFrac(floor, scale).FloatString(places(r)))
+}
+
+// ratioPlaces is how many decimal places a ratio is shown to.
+const ratioPlaces = 4
+
+// Ratio returns a number near 1.
+func Ratio(r *big.Rat) string { return r.FloatString(ratioPlaces) }
+
+// magnitude is about the binary logarithm.
+func magnitude(r *big.Rat) int { return r.Num().BitLen() - r.Denom().BitLen() }
+
+func places(r *big.Rat) int {
+	const digitsPerTenBits = 3
+	return max(2, ratioPlaces-magnitude(r)*digitsPerTenBits/10)
+}
+
+func trimZeros(decimal string) string {
+	return strings.TrimSuffix(strings.TrimRight(decimal, "0"), ".")
 }
 
 // PercentAbove returns how far a ratio is above 1, in per cent and rounded up,
@@ -42,7 +68,7 @@ func PercentAbove(ratio *big.Rat) string {
 	excess := new(big.Rat).Sub(big.NewRat(1, 1), ratio)
 	floor := new(big.Int).Mul(excess.Num(), big.NewInt(100*scale))
 	floor.Div(floor, excess.Denom())
-	return strings.TrimSuffix(strings.TrimRight(excess.SetFrac(floor, big.NewInt(-scale)).FloatString(4), "0"), ".") + "%"
+	return trimZeros(Ratio(excess.SetFrac(floor, big.NewInt(-scale)))) + "%"
 }
 
 // Count returns "1 layer" or "2 layers".

@@ -19,26 +19,31 @@ type Style struct {
 
 const shownLayers = 6
 
-// Text returns a report that fits one screen.
+// Text returns a report that starts with the answer. It lists the claims if one fails, or on request.
 func Text(cert *certify.Certificate, r *certify.Report, style Style) string {
 	var out strings.Builder
 	if !isRefused(r) {
 		fmt.Fprintf(&out, "%s\n\n", Problem(r.Instance, cert.Statement))
 	}
-	if summary := Summary(cert, r); len(summary) > 0 {
-		rows := make([][]string, len(summary))
-		for k, fact := range summary {
-			rows[k] = fact[:]
-		}
-		fmt.Fprintln(&out, Table(rows))
+	if answer := Answer(cert, r); answer != "" {
+		fmt.Fprintf(&out, "%s\n\n", answer)
 	}
-	if len(r.CutSizes) > 0 && len(r.Layers) > 0 {
+	if facts := Summary(cert, r); len(facts) > 0 {
+		fmt.Fprintln(&out, factTable(facts, style))
+	}
+	listed := style.Verbose || r.Outcome != certify.Holds
+	if listed && len(r.CutSizes) > 0 && len(r.Layers) > 0 {
 		fmt.Fprintln(&out, layerTable(r.Layers, style))
 	}
-	fmt.Fprintln(&out, claimTable(r.Claims, style))
+	if listed {
+		fmt.Fprintln(&out, claimTable(r.Claims, style))
+	}
 	fmt.Fprintln(&out, style.paint(Verdict(cert, r), r.Outcome == certify.Holds))
-	if missing := NotChecked(r); missing != "" {
+	switch missing := NotChecked(r); {
+	case listed && missing != "":
 		fmt.Fprintln(&out, missing)
+	case !listed:
+		fmt.Fprintf(&out, "%s in exact arithmetic; -v shows what was checked and what was not.\n", Count(len(r.Claims), "claim holds", "claims hold"))
 	}
 	return out.String()
 }
@@ -65,75 +70,6 @@ func City(in *tsp.Instance, v tsp.City) string {
 		return fmt.Sprintf("%d (%s)", in.Number(v), in.Names[v])
 	}
 	return fmt.Sprint(in.Number(v))
-}
-
-// Summary returns the headline figures, each as a label and a text.
-func Summary(cert *certify.Certificate, r *certify.Report) (facts [][2]string) {
-	if r.Value == nil {
-		return nil
-	}
-	add := func(label, format string, args ...any) {
-		facts = append(facts, [2]string{label, fmt.Sprintf(format, args...)})
-	}
-	s, base := cert.Statement, "LP"
-	fractional := 0
-	for _, e := range cert.Point {
-		if strings.Contains(string(e.Value), "/") {
-			fractional++
-		}
-	}
-	support := fmt.Sprintf("%s, %d fractional", Count(len(cert.Point), "edge", "edges"), fractional)
-	switch s.Kind {
-	case certify.Bound:
-		add("lower bound", "%s  (a bound, not the LP's optimum)", Exact(r.Value))
-		base = "bound"
-	case certify.TheoremOnPoint:
-		add("c(x)", "%s  (the given point: %s)", Exact(r.Value), support)
-		base = "c(x)"
-	default:
-		add("LP optimum", "%s  (%s)", Exact(r.Value), support)
-	}
-	if len(r.CutSizes) > 0 {
-		add("narrow cuts", "%d, in %s", len(r.CutSizes), Count(len(cert.Layers), "layer", "layers"))
-	}
-	share := func(cost *big.Rat) string {
-		if r.Value.Sign() <= 0 {
-			return Exact(cost)
-		}
-		return fmt.Sprintf("%s, which is %s × %s", Exact(cost), new(big.Rat).Quo(cost, r.Value).FloatString(4), base)
-	}
-	if r.ProofBound != nil {
-		add("proof's bound", "%s", share(r.ProofBound))
-	}
-	if ratio, guaranteed := new(big.Rat).SetString(string(s.Ratio)); r.Path != nil && guaranteed {
-		add(routeName(r.Instance), "%s; the guarantee is %s", share(r.Path.Cost), Exact(ratio))
-	} else if r.Path != nil {
-		add("route", "%s", gap(r.Path, s))
-	}
-	if r.Tour != nil {
-		add("your tour", "valid; %s", gap(r.Tour, s))
-	}
-	return facts
-}
-
-func routeName(in *tsp.Instance) string {
-	if in.IsCircuit() {
-		return "circuit"
-	}
-	return "path"
-}
-
-func gap(route *certify.RouteCost, s certify.Statement) string {
-	switch cost := "costs " + Exact(route.Cost); {
-	case route.Optimal:
-		return cost + ", and is optimal"
-	case s.Kind == certify.TheoremOnPoint:
-		return cost + "; a given point bounds no optimum"
-	case route.Ratio == nil:
-		return cost + "; the bound is not positive, so there is no ratio"
-	default:
-		return cost + ", at most " + PercentAbove(route.Ratio) + " above the optimum"
-	}
 }
 
 func layerTable(layers []certify.LayerCosts, style Style) string {
@@ -221,57 +157,6 @@ func Sides(c certify.Claim) string {
 	return Brief(c.LHS) + " " + relation + " " + Brief(c.RHS)
 }
 
-// Verdict says in a sentence what was proved.
-func Verdict(cert *certify.Certificate, r *certify.Report) string {
-	s := cert.Statement
-	switch r.Outcome {
-	case certify.Fails:
-		var failed []string
-		for _, c := range r.Claims {
-			if !c.Holds {
-				failed = append(failed, c.ID)
-			}
-		}
-		return "Rejected. Failed: " + strings.Join(slices.Compact(failed), ", ") + "."
-	case certify.NotMetric:
-		return "Not metric: the walk meets the bound, and its shortcut misses it only by broken triangles.\nThat is no counterexample; --closure makes the costs metric."
-	}
-	proof := fmt.Sprintf("every step to %s, with γ = %s", s.Ratio, s.Gamma)
-	if s.From == s.To {
-		proof = "every step of Wolsey's bound of 3/2"
-	}
-	return "Proved: " + map[certify.Kind]string{
-		certify.Bound:          "the lower bound. The search was stopped before the optimum",
-		certify.Optimum:        "the LP's optimum, over all pairs of cities",
-		certify.Theorem:        "the LP's optimum, and " + proof,
-		certify.TheoremOnPoint: "at the given point, " + proof,
-	}[s.Kind] + "."
-}
-
-// NotChecked lists the claims on which the report says nothing.
-func NotChecked(r *certify.Report) string {
-	var ids []string
-	for _, u := range r.Unchecked {
-		ids = append(ids, u.ID)
-	}
-	if len(ids) == 0 {
-		return ""
-	}
-	var out strings.Builder
-	line := "Not checked:"
-	for k, id := range ids {
-		if len(line)+len(id) > 96 {
-			out.WriteString(line + "\n")
-			line = " "
-		}
-		line += " " + id
-		if k < len(ids)-1 {
-			line += ","
-		}
-	}
-	return out.String() + line + "."
-}
-
 // Table lines cells up in columns.
 func Table(rows [][]string) string {
 	var out strings.Builder
@@ -296,4 +181,11 @@ func (s Style) paint(text string, good bool) string {
 // ExitCode returns the process's exit code for an outcome.
 func ExitCode(outcome certify.Outcome) int {
 	return map[certify.Outcome]int{certify.Holds: 0, certify.Fails: 1, certify.NotMetric: 3}[outcome]
+}
+
+func (s Style) dim(text string) string {
+	if !s.Colour {
+		return text
+	}
+	return "\x1b[2m" + text + "\x1b[0m"
 }

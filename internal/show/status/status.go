@@ -40,7 +40,8 @@ func (l *Line) Stop() {
 
 func (l *Line) draw(file *os.File) {
 	const erase = "\r\x1b[K"
-	ticker := time.NewTicker(250 * time.Millisecond)
+	const interval = 250 * time.Millisecond
+	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	for start, drawn := time.Now(), false; ; drawn = true {
 		select {

@@ -1,0 +1,98 @@
+package render
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A Fact is a headline figure. About explains the terms that it is the first to use.
+type Fact struct{ Label, Text, About string }
+
+const (
+	aboutLP = "The LP (linear program) is the route problem with edges that may be used in part, which are\n" +
+		"called fractional. Each route is one of its solutions, so none costs less than its optimum."
+	aboutBound = "It comes from the LP (linear program): the route problem with edges that may be used in part."
+	aboutPoint = "A point x says how much of each edge is used; one that is used in part is fractional."
+	aboutCuts  = "A narrow cut splits the start from the end, and edges cross it less than twice in all.\n" +
+		"A layer is the narrow cuts up to some size; the algorithm builds a route for each."
+	aboutGamma = "γ is the one free number in the proof, which guarantees a ratio of (3+γ)/2."
+)
+
+// Summary returns the headline figures.
+func Summary(cert *certify.Certificate, r *certify.Report) []Fact {
+	if r.Value == nil {
+		return nil
+	}
+	value, base := valueFact(cert, r)
+	facts := []Fact{value}
+	share := func(cost *big.Rat) string {
+		if r.Value.Sign() <= 0 {
+			return Exact(cost)
+		}
+		return fmt.Sprintf("%s, which is %s × %s", Exact(cost), Ratio(new(big.Rat).Quo(cost, r.Value)), base)
+	}
+	if len(r.CutSizes) > 0 {
+		text := fmt.Sprintf("%d, in %s", len(r.CutSizes), Count(len(cert.Layers), "layer", "layers"))
+		facts = append(facts, Fact{"narrow cuts", text, aboutCuts})
+	}
+	if r.ProofBound == nil {
+		return facts
+	}
+	facts = append(facts, Fact{Label: "proof's bound", Text: share(r.ProofBound)})
+	if r.Path != nil {
+		facts = append(facts, Fact{Label: routeName(r.Instance), Text: share(r.Path.Cost)})
+	}
+	if ratio, err := cert.Statement.Ratio.Rat(); err == nil && r.Outcome == certify.Holds {
+		guarantee := Fact{Label: "guarantee", Text: Exact(ratio) + " × " + base}
+		if !r.Instance.IsCircuit() {
+			guarantee.About = aboutGamma
+		}
+		facts = append(facts, guarantee)
+	}
+	return facts
+}
+
+// valueFact returns what the statement's value is, and its short name.
+func valueFact(cert *certify.Certificate, r *certify.Report) (fact Fact, name string) {
+	fractional := 0
+	for _, e := range cert.Point {
+		if strings.Contains(string(e.Value), "/") {
+			fractional++
+		}
+	}
+	support := fmt.Sprintf("%s, %d fractional", Count(len(cert.Point), "edge", "edges"), fractional)
+	switch cert.Statement.Kind {
+	case certify.Bound:
+		return Fact{"lower bound", Exact(r.Value), aboutBound}, "bound"
+	case certify.TheoremOnPoint:
+		return Fact{"c(x)", fmt.Sprintf("%s  (the cost of the given point: %s)", Exact(r.Value), support), aboutPoint}, "c(x)"
+	}
+	return Fact{"LP optimum", fmt.Sprintf("%s  (%s)", Exact(r.Value), support), aboutLP}, "LP"
+}
+
+func routeName(in *tsp.Instance) string {
+	if in.IsCircuit() {
+		return "circuit"
+	}
+	return "path"
+}
+
+// factTable sets each explanation below its fact.
+func factTable(facts []Fact, style Style) string {
+	rows := make([][]string, len(facts))
+	for k, fact := range facts {
+		rows[k] = []string{fact.Label, fact.Text}
+	}
+	var out strings.Builder
+	for k, line := range strings.SplitAfter(Table(rows), "\n")[:len(facts)] {
+		out.WriteString(line)
+		for about := range strings.Lines(facts[k].About) {
+			fmt.Fprintln(&out, "  "+style.dim(strings.TrimSpace(about)))
+		}
+	}
+	return out.String()
+}
