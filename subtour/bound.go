@@ -3,6 +3,7 @@ package subtour
 import (
 	"context"
 
+	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/rational"
 )
 
@@ -23,18 +24,18 @@ type deficit struct {
 }
 
 // nearestNeighbourBound gives each city half the cost to its nearest neighbour.
-func (s *search) nearestNeighbourBound(near []neighbour) snapshot {
-	now := snapshot{shift: 1, y: make([]int64, s.n)}
+func (s *search) nearestNeighbourBound(near []space.Neighbour) snapshot {
+	now := snapshot{shift: 1, y: make([]int64, s.N)}
 	for v := range now.y {
-		now.y[v] = near[v*(len(near)/s.n)].units
+		now.y[v] = near[v*(len(near)/s.N)].Units
 		now.value += float64(now.y[v])
 	}
-	now.value -= float64(now.y[s.closing.u]+now.y[s.closing.v]) / 2
+	now.value -= float64(now.y[s.Closing.U]+now.y[s.Closing.V]) / 2
 	return now
 }
 
 // consider keeps the snapshot if its bound is the best, and short enough to certify quickly.
-func (s *search) consider(now snapshot, t *nesting, deficits []deficit) {
+func (s *search) consider(now snapshot, t *space.Nesting, deficits []deficit) {
 	sum, pairs := 0.0, 0
 	for _, d := range deficits {
 		sum, pairs = sum+d.sum, pairs+d.pairs
@@ -44,14 +45,14 @@ func (s *search) consider(now snapshot, t *nesting, deficits []deficit) {
 			sum += 2 * float64(value)
 		}
 	}
-	if s.isPath() {
-		sum -= float64(now.y[s.closing.u] + now.y[s.closing.v])
-		for _, k := range t.crossing(nil, s.closing) {
+	if s.IsPath() {
+		sum -= float64(now.y[s.Closing.U] + now.y[s.Closing.V])
+		for _, k := range t.Crossing(nil, s.Closing) {
 			sum -= float64(now.z[k])
 		}
 	}
 	now.value = sum / float64(int64(1)<<now.shift)
-	if now.value > s.best.value && pairs <= 4*s.n {
+	if now.value > s.best.value && pairs <= 4*s.N {
 		s.best = now
 	}
 }
@@ -59,7 +60,7 @@ func (s *search) consider(now snapshot, t *nesting, deficits []deficit) {
 // bestBound turns the best snapshot into an exact lower bound.
 func (s *search) bestBound() *Solution {
 	scale := s.unit.Quo(rational.Int(1 << s.best.shift))
-	dual := circuitDual{y: make([]rational.Rat, s.n)}
+	dual := circuitDual{y: make([]rational.Rat, s.N)}
 	for v, y := range s.best.y {
 		dual.y[v] = rational.Int(y).Mul(scale)
 	}
@@ -69,6 +70,6 @@ func (s *search) bestBound() *Solution {
 			dual.sets = append(dual.sets, s.best.sets[k])
 		}
 	}
-	negative, _ := s.negativePairs(context.Background(), dual, s.roundUp(dual, newNesting(s.n, dual.sets)), nil) // only a context can fail it
+	negative, _ := s.negativePairs(context.Background(), dual, s.roundUp(dual, space.NewNesting(s.N, dual.sets)), nil) // only a context can fail it
 	return s.certify(dual, negative)
 }

@@ -31,8 +31,8 @@ type Pair struct {
 
 // certify returns the bound that a dual gives, with its negative pairs charged.
 func (s *search) certify(dual circuitDual, negative []pricedPair) *Solution {
-	family := uncross(s.n, dual)
-	solution := &Solution{Dual: Dual{Cities: make([]rational.Rat, s.n), Pairs: make([]Pair, 0, len(negative))}}
+	family := uncross(s.N, dual)
+	solution := &Solution{Dual: Dual{Cities: make([]rational.Rat, s.N), Pairs: make([]Pair, 0, len(negative))}}
 	add := func(value rational.Rat, separatesEnds bool) {
 		solution.Value = solution.Value.Add(value)
 		if !separatesEnds {
@@ -40,8 +40,8 @@ func (s *search) certify(dual circuitDual, negative []pricedPair) *Solution {
 		}
 	}
 	for v, y := range family.y {
-		solution.Dual.Cities[s.city[v]] = y
-		add(y, s.isPath() && (site(v) == s.closing.u || site(v) == s.closing.v))
+		solution.Dual.Cities[s.City[v]] = y
+		add(y, s.IsPath() && (site(v) == s.Closing.U || site(v) == s.Closing.V))
 	}
 	index := make([]int, len(family.sets))
 	index[0] = -1
@@ -49,26 +49,18 @@ func (s *search) certify(dual circuitDual, negative []pricedPair) *Solution {
 		set := &family.sets[k]
 		index[k] = len(solution.Dual.Sets)
 		solution.Dual.Sets = append(solution.Dual.Sets, Set{Parent: index[family.resolve(set.parent)], Value: set.z})
-		add(set.z, slices.Contains(set.members, s.closing.u) != slices.Contains(set.members, s.closing.v))
+		add(set.z, slices.Contains(set.members, s.Closing.U) != slices.Contains(set.members, s.Closing.V))
 	}
 	for v, owner := range family.owner {
 		if at := index[family.resolve(owner)]; at >= 0 {
-			solution.Dual.Sets[at].Cities = append(solution.Dual.Sets[at].Cities, s.city[v])
+			solution.Dual.Sets[at].Cities = append(solution.Dual.Sets[at].Cities, s.City[v])
 		}
 	}
 	for _, p := range negative {
-		solution.Dual.Pairs = append(solution.Dual.Pairs, Pair{s.edge(p.pair), p.reduced.Neg()})
-		if p.pair != s.closing {
+		solution.Dual.Pairs = append(solution.Dual.Pairs, Pair{s.Edge(p.pair), p.reduced.Neg()})
+		if p.pair != s.Closing {
 			solution.Value = solution.Value.Add(p.reduced)
 		}
 	}
 	return solution
-}
-
-func (g *geometry) cities(set []site) []tsp.City {
-	cities := make([]tsp.City, len(set))
-	for k, v := range set {
-		cities[k] = g.city[v]
-	}
-	return cities
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/search/cutloop"
+	"github.com/narrowcut/narrowcut/internal/search/mincut"
+	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -18,10 +20,10 @@ type exactLP struct {
 	lp      simplex.Problem
 	edges   []pair
 	cuts    [][]site
-	nesting *nesting // of the cuts
-	known   [][]site // by site: the larger ends of its edges
+	nesting *space.Nesting // of the cuts
+	known   [][]site       // by site: the larger ends of its edges
 
-	separator separator[rational.Rat]
+	separator mincut.Separator[rational.Rat]
 	negative  []pricedPair // under the last dual that was priced
 	lacking   []pair       // the best of those, until they are added
 }
@@ -30,7 +32,7 @@ var one, two = rational.Int(1), rational.Int(2)
 
 // finish separates and prices exactly, from the given basis to the optimum.
 func (s *search) finish(ctx context.Context, start basis) (*Solution, error) {
-	m := &exactLP{search: s, separator: separator[rational.Rat]{two: two}}
+	m := &exactLP{search: s, separator: mincut.Separator[rational.Rat]{Two: two}}
 	m.load(start)
 	result, err := cutloop.Run(ctx, m)
 	if err != nil {
@@ -58,7 +60,7 @@ func (m *exactLP) Relax(ctx context.Context) (*simplex.Result, error) {
 
 func (m *exactLP) Separate(values []rational.Rat) [][]site {
 	support, x := m.support(values)
-	return m.separator.separate(m.n, support, x)
+	return m.separator.Separate(m.N, support, x)
 }
 
 func (m *exactLP) Price(ctx context.Context, multipliers []rational.Rat) (found bool, err error) {
@@ -74,16 +76,16 @@ func (m *exactLP) Extend(cuts [][]site) {
 }
 
 func (m *exactLP) dual(multipliers []rational.Rat) circuitDual {
-	return circuitDual{multipliers[:m.n], multipliers[m.n:], m.cuts}
+	return circuitDual{multipliers[:m.N], multipliers[m.N:], m.cuts}
 }
 
 func (m *exactLP) DropSlackCuts() {
 	states, rows := m.lp.Basis()
 	kept := basis{edges: m.edges, states: states}
 	for i, state := range rows {
-		if i >= m.n && state != simplex.Basic {
-			kept.cuts = append(kept.cuts, m.cuts[i-m.n])
-		} else if i < m.n && state == simplex.Basic {
+		if i >= m.N && state != simplex.Basic {
+			kept.cuts = append(kept.cuts, m.cuts[i-m.N])
+		} else if i < m.N && state == simplex.Basic {
 			kept.loose = append(kept.loose, site(i))
 		}
 	}
@@ -98,14 +100,14 @@ func (m *exactLP) load(start basis) {
 	m.lp = simplex.Problem{}
 	m.edges = nil
 	m.cuts = nil
-	m.known = make([][]site, m.n)
-	for range m.n {
+	m.known = make([][]site, m.N)
+	for range m.N {
 		m.lp.AddRow(simplex.Exactly(two), nil)
 	}
 	m.addCuts(start.cuts)
 	m.addEdges(start.edges)
 	if start.states != nil {
-		rows := make([]simplex.State, m.n+len(start.cuts))
+		rows := make([]simplex.State, m.N+len(start.cuts))
 		for _, v := range start.loose {
 			rows[v] = simplex.Basic
 		}
@@ -119,31 +121,31 @@ func (m *exactLP) addEdges(edges []pair) int {
 	var sets []int32
 	var column rational.Vector
 	for _, e := range edges {
-		if slices.Contains(m.known[e.u], e.v) {
+		if slices.Contains(m.known[e.U], e.V) {
 			continue
 		}
-		sets = m.nesting.crossing(sets[:0], e)
-		column = append(column[:0], rational.Entry{Index: int(e.u), Value: one}, rational.Entry{Index: int(e.v), Value: one})
+		sets = m.nesting.Crossing(sets[:0], e)
+		column = append(column[:0], rational.Entry{Index: int(e.U), Value: one}, rational.Entry{Index: int(e.V), Value: one})
 		for _, k := range sets {
-			column = append(column, rational.Entry{Index: m.n + int(k), Value: one})
+			column = append(column, rational.Entry{Index: m.N + int(k), Value: one})
 		}
-		if e == m.closing {
+		if e == m.Closing {
 			m.lp.AddColumn(rational.Rat{}, simplex.Exactly(one), column)
 		} else {
 			m.lp.AddColumn(m.cost(e), simplex.Between(rational.Rat{}, one), column)
 		}
 		m.edges = append(m.edges, e)
-		m.known[e.u] = append(m.known[e.u], e.v)
+		m.known[e.U] = append(m.known[e.U], e.V)
 	}
 	return len(m.edges) - before
 }
 
 func (m *exactLP) addCuts(sets [][]site) {
-	t := newNesting(m.n, sets)
+	t := space.NewNesting(m.N, sets)
 	rows := make([]rational.Vector, len(sets))
 	var crossed []int32
 	for j, e := range m.edges {
-		crossed = t.crossing(crossed[:0], e)
+		crossed = t.Crossing(crossed[:0], e)
 		for _, k := range crossed {
 			rows[k] = append(rows[k], rational.Entry{Index: j, Value: one})
 		}
@@ -153,14 +155,14 @@ func (m *exactLP) addCuts(sets [][]site) {
 	}
 	m.cuts = append(m.cuts, sets...)
 	if len(m.cuts) > len(sets) {
-		t = newNesting(m.n, m.cuts)
+		t = space.NewNesting(m.N, m.cuts)
 	}
 	m.nesting = t
 }
 
 func (m *exactLP) support(values []rational.Rat) (edges []pair, x []rational.Rat) {
-	edges = make([]pair, 0, 3*m.n/2)
-	x = make([]rational.Rat, 0, 3*m.n/2)
+	edges = make([]pair, 0, 3*m.N/2)
+	x = make([]rational.Rat, 0, 3*m.N/2)
 	for j, value := range values {
 		if !value.IsZero() {
 			edges = append(edges, m.edges[j])
@@ -172,15 +174,15 @@ func (m *exactLP) support(values []rational.Rat) (edges []pair, x []rational.Rat
 
 // mostNegative returns, for each site, the best few of the pairs that the LP lacks.
 func (m *exactLP) mostNegative(negative []pricedPair) []pair {
-	negative = slices.DeleteFunc(slices.Clone(negative), func(p pricedPair) bool { return slices.Contains(m.known[p.u], p.v) })
+	negative = slices.DeleteFunc(slices.Clone(negative), func(p pricedPair) bool { return slices.Contains(m.known[p.U], p.V) })
 	slices.SortStableFunc(negative, func(a, b pricedPair) int { return a.reduced.Cmp(b.reduced) })
 	var edges []pair
-	taken := make([]int, m.n)
+	taken := make([]int, m.N)
 	for _, p := range negative {
-		if min(taken[p.u], taken[p.v]) < shortlistLength {
+		if min(taken[p.U], taken[p.V]) < space.ShortlistLength {
 			edges = append(edges, p.pair)
-			taken[p.u]++
-			taken[p.v]++
+			taken[p.U]++
+			taken[p.V]++
 		}
 	}
 	return edges
@@ -190,13 +192,13 @@ func (s *search) point(support []pair, x []rational.Rat) Point {
 	order := make([]int, 0, len(support))
 	edges := make([]tsp.Edge, len(support))
 	for k, e := range support {
-		edges[k] = s.edge(e)
-		if e != s.closing {
+		edges[k] = s.Edge(e)
+		if e != s.Closing {
 			order = append(order, k)
 		}
 	}
 	slices.SortFunc(order, func(a, b int) int { return compareEdges(edges[a], edges[b]) })
-	p := Point{N: s.n, Edges: make([]tsp.Edge, len(order)), X: make([]rational.Rat, len(order))}
+	p := Point{N: s.N, Edges: make([]tsp.Edge, len(order)), X: make([]rational.Rat, len(order))}
 	for at, k := range order {
 		p.Edges[at], p.X[at] = edges[k], x[k]
 	}
@@ -205,15 +207,15 @@ func (s *search) point(support []pair, x []rational.Rat) Point {
 
 // describe records the last LP. The spare edges priced out, so they leave its optimum as it is.
 func (m *exactLP) describe(solution *Solution, spare []pair) {
-	spare = slices.DeleteFunc(spare, func(e pair) bool { return slices.Contains(m.known[e.u], e.v) })
+	spare = slices.DeleteFunc(spare, func(e pair) bool { return slices.Contains(m.known[e.U], e.V) })
 	solution.Columns = make([]tsp.Edge, 0, len(m.edges)+len(spare))
 	for _, e := range slices.Concat(m.edges, spare) {
-		if e != m.closing {
-			solution.Columns = append(solution.Columns, m.edge(e))
+		if e != m.Closing {
+			solution.Columns = append(solution.Columns, m.Edge(e))
 		}
 	}
 	for _, set := range m.cuts {
-		solution.Cuts = append(solution.Cuts, m.cities(set))
+		solution.Cuts = append(solution.Cuts, m.Cities(set))
 	}
 }
 
@@ -225,14 +227,14 @@ func (m *exactLP) price(ctx context.Context, dual circuitDual) ([]pricedPair, er
 		return nil, err
 	}
 	charged := deficit{pairs: len(negative)}
-	scale := rational.Int(1 << screen.shift).Quo(m.unit)
+	scale := rational.Int(1 << screen.Shift).Quo(m.unit)
 	for _, p := range negative {
-		if p.pair != m.closing {
+		if p.pair != m.Closing {
 			charged.sum += p.reduced.Mul(scale).Float64()
 		}
 	}
-	if screen.y[0] != passAll {
-		m.consider(snapshot{shift: screen.shift, y: screen.y, z: screen.z, sets: dual.sets}, m.nesting, []deficit{charged})
+	if screen.Y[0] != passAll {
+		m.consider(snapshot{shift: screen.Shift, y: screen.Y, z: screen.Z, sets: dual.sets}, m.nesting, []deficit{charged})
 	}
 	return negative, nil
 }

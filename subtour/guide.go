@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
+	"github.com/narrowcut/narrowcut/internal/search/mincut"
+	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/simplex"
 )
 
@@ -18,9 +20,9 @@ type guide struct {
 	cuts      []guideCut
 	known     [][]site // by site: the larger ends of its edges
 	noise     float64  // the size of the cost perturbation
-	separator separator[fixed]
+	separator mincut.Separator[mincut.Fixed]
 	support   []pair
-	x         []fixed
+	x         []mincut.Fixed
 }
 
 type guideEdge struct {
@@ -49,8 +51,8 @@ const (
 	spareRounds     = 1000 // beyond one for each city, before the guide gives up
 	negligible      = 1e-8 // in x
 
-	cutMargin   = fixedOne >> 19 // a cut is violated if it is this far below 2
-	shrinkSlack = fixedOne >> 25 // an edge this near 1 counts as 1
+	cutMargin   = mincut.FixedOne >> 19 // a cut is violated if it is this far below 2
+	shrinkSlack = mincut.FixedOne >> 25 // an edge this near 1 counts as 1
 )
 
 // The perturbation of the costs, and what is measured against it.
@@ -75,23 +77,23 @@ func (s *search) guide(ctx context.Context, edges []pair) (basis, error) {
 func (s *search) newGuide(edges []pair) *guide {
 	typical := make([]int64, 0, sampledCosts)
 	for k := 0; k < len(s.route); k += 1 + len(s.route)/sampledCosts {
-		typical = append(typical, s.units(s.route[k].u, s.route[k].v))
+		typical = append(typical, s.Units(s.route[k].U, s.route[k].V))
 	}
 	slices.Sort(typical)
 	// Reduced costs at a vertex are multiples of a unit over a small denominator,
 	// so noise far below a unit breaks ties and seldom changes the optimum.
 	noise := max(leastNoise, relativeNoise*float64(typical[len(typical)/2]))
-	g := &guide{search: s, lp: floatlp.New(noise * tolerance), known: make([][]site, s.n), noise: noise}
-	g.separator = separator[fixed]{two: 2*fixedOne - cutMargin, slack: shrinkSlack}
-	for range s.n {
+	g := &guide{search: s, lp: floatlp.New(noise * tolerance), known: make([][]site, s.N), noise: noise}
+	g.separator = mincut.Separator[mincut.Fixed]{Two: 2*mincut.FixedOne - cutMargin, Slack: shrinkSlack}
+	for range s.N {
 		g.lp.AddRow(2, 2, nil)
 	}
-	g.addEdges(edges, newNesting(s.n, nil))
+	g.addEdges(edges, space.NewNesting(s.N, nil))
 	return g
 }
 
 func (g *guide) run(ctx context.Context) error {
-	for round := range spareRounds + g.n {
+	for round := range spareRounds + g.N {
 		g.report("cutting planes")
 		err := g.lp.Solve(ctx)
 		if err != nil {
@@ -117,44 +119,44 @@ func (g *guide) separate() [][]site {
 	for _, e := range g.edges {
 		if x := g.lp.Value(e.column); x > negligible {
 			g.support = append(g.support, e.pair)
-			g.x = append(g.x, fixed(x*fixedOne+0.5))
+			g.x = append(g.x, mincut.Fixed(x*mincut.FixedOne+0.5))
 		}
 	}
-	return g.separator.separate(g.n, g.support, g.x)
+	return g.separator.Separate(g.N, g.support, g.x)
 }
 
-func (g *guide) addEdges(edges []pair, t *nesting) {
+func (g *guide) addEdges(edges []pair, t *space.Nesting) {
 	var sets []int32
 	var rows []floatlp.Row
 	for _, e := range edges {
-		sets = t.crossing(sets[:0], e)
-		rows = append(rows[:0], floatlp.Row(e.u), floatlp.Row(e.v))
+		sets = t.Crossing(sets[:0], e)
+		rows = append(rows[:0], floatlp.Row(e.U), floatlp.Row(e.V))
 		for _, k := range sets {
 			rows = append(rows, g.cuts[k].row)
 		}
-		cost := float64(g.units(e.u, e.v)) + g.noise*scatter(e)
+		cost := float64(g.Units(e.U, e.V)) + g.noise*scatter(e)
 		lower := 0.0
-		if e == g.closing {
+		if e == g.Closing {
 			cost, lower = 0, 1
 		}
 		g.edges = append(g.edges, guideEdge{e, g.lp.AddColumn(cost, lower, 1, rows)})
-		g.known[e.u] = append(g.known[e.u], e.v)
+		g.known[e.U] = append(g.known[e.U], e.V)
 	}
 }
 
 // scatter returns a number in [0, 1) that looks random, by the mixing steps of SplitMix64.
 func scatter(e pair) float64 {
-	h := (uint64(e.u)<<32 | uint64(e.v)) * 0x9e3779b97f4a7c15
+	h := (uint64(e.U)<<32 | uint64(e.V)) * 0x9e3779b97f4a7c15
 	h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
 	return float64((h^h>>32)&(1<<30-1)) / (1 << 30)
 }
 
 func (g *guide) addCuts(sets [][]site) {
-	t := newNesting(g.n, sets)
+	t := space.NewNesting(g.N, sets)
 	rows := make([][]floatlp.Column, len(sets))
 	var crossed []int32
 	for _, e := range g.edges {
-		crossed = t.crossing(crossed[:0], e.pair)
+		crossed = t.Crossing(crossed[:0], e.pair)
 		for _, k := range crossed {
 			rows[k] = append(rows[k], e.column)
 		}
@@ -185,16 +187,16 @@ func (g *guide) dropIdleCuts() {
 
 // price adds the pairs of most negative reduced cost, a few at each city, and returns how many.
 func (g *guide) price(ctx context.Context) (int, error) {
-	now := snapshot{y: make([]int64, g.n), z: make([]int64, len(g.cuts)), sets: make([][]site, len(g.cuts))}
+	now := snapshot{y: make([]int64, g.N), z: make([]int64, len(g.cuts)), sets: make([][]site, len(g.cuts))}
 	most, sum := 0.0, 0.0
-	for v := range floatlp.Row(g.n) {
+	for v := range floatlp.Row(g.N) {
 		most = max(most, math.Abs(g.lp.Multiplier(v)))
 	}
 	for _, cut := range g.cuts {
 		sum += math.Abs(g.lp.Multiplier(cut.row))
 	}
 	var ok bool
-	now.shift, ok = screenShift(most + sum)
+	now.shift, ok = space.ScreenShift(most + sum)
 	if !ok {
 		return 0, floatlp.ErrLost
 	}
@@ -206,23 +208,23 @@ func (g *guide) price(ctx context.Context) (int, error) {
 		now.sets[k] = cut.set
 		now.z[k] = max(0, int64(g.lp.Multiplier(cut.row)*scale))
 	}
-	t := newNesting(g.n, now.sets)
-	chosen := newShortlist(g.n)
-	deficits := make([]deficit, len(g.buckets))
+	t := space.NewNesting(g.N, now.sets)
+	chosen := space.NewShortlist(g.N)
+	deficits := make([]deficit, len(g.Buckets))
 	limit := -int64(worthAdding*g.noise*scale) - 1
-	err := newScreen(g.geometry, t, now.shift, now.y, now.z).run(ctx, limit, func(k int, e pair, reduced int64) {
-		if e != g.closing {
+	err := space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).Run(ctx, limit, func(k int, e pair, reduced int64) {
+		if e != g.Closing {
 			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
 		}
-		if !slices.Contains(g.known[e.u], e.v) {
-			chosen.offer(e, reduced)
+		if !slices.Contains(g.known[e.U], e.V) {
+			chosen.Offer(e, reduced)
 		}
 	})
 	if err != nil {
 		return 0, err
 	}
 	g.consider(now, t, deficits)
-	edges := chosen.pairs()
+	edges := chosen.Pairs()
 	g.addEdges(edges, t)
 	return len(edges), nil
 }
@@ -243,7 +245,7 @@ func (g *guide) basis() basis {
 		b.edges = append(b.edges, e.pair)
 		b.states = append(b.states, state)
 	}
-	for v := range site(g.n) {
+	for v := range site(g.N) {
 		if !g.lp.IsTight(floatlp.Row(v)) {
 			b.loose = append(b.loose, v)
 		}

@@ -3,6 +3,7 @@ package subtour
 import (
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/search/mincut"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -70,7 +71,7 @@ func (p Point) ViolatedCuts(from, to tsp.City) [][]tsp.City {
 		x = append(x, one)
 	}
 	var cuts [][]tsp.City
-	for _, set := range (&separator[rational.Rat]{two: two}).separate(p.N, edges, x) {
+	for _, set := range (&mincut.Separator[rational.Rat]{Two: two}).Separate(p.N, edges, x) {
 		cities := make([]tsp.City, len(set))
 		for k, v := range set {
 			cities[k] = tsp.City(v)

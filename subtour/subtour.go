@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -46,7 +47,7 @@ func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Solution, e
 	if in.N() < 3 {
 		return solveTiny(in), nil
 	}
-	s := &search{geometry: newGeometry(in), options: options, exact: graph.NewCosts(in.Costs), unit: rational.FromBig(in.Costs.Unit())}
+	s := &search{Geometry: space.NewGeometry(in), options: options, exact: graph.NewCosts(in.Costs), unit: rational.FromBig(in.Costs.Unit())}
 	solution, err := s.solve(ctx)
 	if err != nil && ctx.Err() != nil && options.BoundOnCancel {
 		return s.bestBound(), ctx.Err()
@@ -54,9 +55,14 @@ func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Solution, e
 	return solution, err
 }
 
+type (
+	site = space.Site
+	pair = space.Pair
+)
+
 // A search is one Solve.
 type search struct {
-	*geometry
+	*space.Geometry
 	options Options
 	exact   graph.Costs
 	unit    rational.Rat
@@ -68,13 +74,13 @@ const neighbours = 5 // of each city, in the first LP
 
 func (s *search) solve(ctx context.Context) (*Solution, error) {
 	s.report("neighbours")
-	k := min(neighbours, s.n-1)
-	near, err := s.neighbours(ctx, k)
+	k := min(neighbours, s.N-1)
+	near, err := s.Neighbours(ctx, k)
 	if err != nil {
 		return nil, err
 	}
 	s.best = s.nearestNeighbourBound(near)
-	if s.route, err = s.geometry.route(ctx, near); err != nil {
+	if s.route, err = s.Geometry.Route(ctx, near); err != nil {
 		return nil, err
 	}
 	start := basis{edges: s.firstEdges(near)}
@@ -87,19 +93,19 @@ func (s *search) solve(ctx context.Context) (*Solution, error) {
 }
 
 // firstEdges returns the route's edges and the neighbours', each once.
-func (s *search) firstEdges(near []neighbour) []pair {
-	k := len(near) / s.n
+func (s *search) firstEdges(near []space.Neighbour) []pair {
+	k := len(near) / s.N
 	lists := func(u, v site) bool {
-		return slices.ContainsFunc(near[k*int(u):][:k], func(w neighbour) bool { return w.site == v })
+		return slices.ContainsFunc(near[k*int(u):][:k], func(w space.Neighbour) bool { return w.Site == v })
 	}
 	edges := make([]pair, 0, len(near))
 	for at, w := range near {
-		if u := site(at / k); u < w.site || !lists(w.site, u) {
-			edges = append(edges, newPair(u, w.site))
+		if u := site(at / k); u < w.Site || !lists(w.Site, u) {
+			edges = append(edges, space.NewPair(u, w.Site))
 		}
 	}
 	for _, e := range s.route {
-		if !lists(e.u, e.v) && !lists(e.v, e.u) {
+		if !lists(e.U, e.V) && !lists(e.V, e.U) {
 			edges = append(edges, e)
 		}
 	}
@@ -112,7 +118,7 @@ func (s *search) report(phase string) {
 	}
 }
 
-func (s *search) cost(e pair) rational.Rat { return s.exact.At(s.city[e.u], s.city[e.v]) }
+func (s *search) cost(e pair) rational.Rat { return s.exact.At(s.City[e.U], s.City[e.V]) }
 
 // solveTiny solves one or two cities, where the only point is the route.
 func solveTiny(in *tsp.Instance) *Solution {

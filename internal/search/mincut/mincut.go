@@ -1,12 +1,4 @@
-package subtour
-
-import (
-	"slices"
-
-	"github.com/narrowcut/narrowcut/internal/engine/graph"
-)
-
-// Separation looks for sets of cities whose cut is below 2, by merging nodes
+// Package mincut looks for sets of cities whose cut is below 2, by merging nodes
 // until one is left and reporting each node whose own cut is too small.
 // A merge never hides the last violated cut:
 //
@@ -16,6 +8,19 @@ import (
 //     reaches 2 is joined to the node just scanned by a flow of 2.
 //
 // The same code serves the guide, in fixed point, and the exact solver.
+package mincut
+
+import (
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+)
+
+type (
+	site = space.Site
+	pair = space.Pair
+)
 
 // A weight is an exact or a fixed-point number.
 type weight[T any] interface {
@@ -24,22 +29,24 @@ type weight[T any] interface {
 	Cmp(T) int
 }
 
-// fixed counts 2⁻³⁰ths.
-type fixed int64
+// Fixed counts 2⁻³⁰ths.
+type Fixed int64
 
-const fixedOne = 1 << 30
+// FixedOne is 1.
+const FixedOne = 1 << 30
 
-func (a fixed) Add(b fixed) fixed { return a + b }
-func (a fixed) Sub(b fixed) fixed { return a - b }
-func (a fixed) Cmp(b fixed) int   { return int(max(-1, min(1, a-b))) }
+// Add returns a + b.
+func (a Fixed) Add(b Fixed) Fixed { return a + b }
 
-// A site is a city's place in the spatial order. Neighbours in space are then neighbours in memory.
-type site int32
+// Sub returns a − b.
+func (a Fixed) Sub(b Fixed) Fixed { return a - b }
 
-type pair struct{ u, v site }
+// Cmp returns the sign of a − b.
+func (a Fixed) Cmp(b Fixed) int { return int(max(-1, min(1, a-b))) }
 
-type separator[T weight[T]] struct {
-	two, slack T // a cut is violated below two; slack forgives rounding in a merge
+// A Separator keeps its memory from one call to the next.
+type Separator[T weight[T]] struct {
+	Two, Slack T // a cut is violated below Two; Slack forgives rounding in a merge
 
 	nodes  []node[T]
 	parent []site
@@ -75,8 +82,8 @@ type run struct {
 // maxPhases ends a search that has found something and is yielding little more.
 const maxPhases = 30
 
-// separate returns violated sets, each on its smaller side: at least one if any exists.
-func (s *separator[T]) separate(n int, edges []pair, x []T) [][]site {
+// Separate returns violated sets, each on its smaller side: at least one if any exists.
+func (s *Separator[T]) Separate(n int, edges []pair, x []T) [][]site {
 	s.load(n, edges, x)
 	s.shrink()
 	for phase := 0; len(s.alive) > 1 && (len(s.found) == 0 || phase < maxPhases); phase++ {
@@ -88,7 +95,7 @@ func (s *separator[T]) separate(n int, edges []pair, x []T) [][]site {
 	return s.collect(n)
 }
 
-func (s *separator[T]) load(n int, edges []pair, x []T) {
+func (s *Separator[T]) load(n int, edges []pair, x []T) {
 	if len(s.nodes) != n {
 		s.nodes = make([]node[T], n)
 		s.parent = make([]site, n)
@@ -97,8 +104,8 @@ func (s *separator[T]) load(n int, edges []pair, x []T) {
 		s.heap.Less = func(a, b *arc[T]) bool { return a.x.Cmp(b.x) > 0 }
 	}
 	for _, e := range edges {
-		s.where[e.u]++
-		s.where[e.v]++
+		s.where[e.U]++
+		s.where[e.V]++
 	}
 	s.arena = s.arena[:0]
 	s.alive = s.alive[:0]
@@ -110,16 +117,16 @@ func (s *separator[T]) load(n int, edges []pair, x []T) {
 		s.alive = append(s.alive, v)
 	}
 	for k, e := range edges {
-		u, v := &s.nodes[e.u], &s.nodes[e.v]
-		u.arcs = append(u.arcs, arc[T]{e.v, x[k]})
+		u, v := &s.nodes[e.U], &s.nodes[e.V]
+		u.arcs = append(u.arcs, arc[T]{e.V, x[k]})
 		u.cut = u.cut.Add(x[k])
-		v.arcs = append(v.arcs, arc[T]{e.u, x[k]})
+		v.arcs = append(v.arcs, arc[T]{e.U, x[k]})
 		v.cut = v.cut.Add(x[k])
 	}
 	s.dirty = append(s.dirty[:0], s.alive...)
 }
 
-func (s *separator[T]) allocate(room int) []arc[T] {
+func (s *Separator[T]) allocate(room int) []arc[T] {
 	if len(s.arena)+room > cap(s.arena) {
 		s.arena = make([]arc[T], 0, 2*cap(s.arena)+room+4*len(s.nodes))
 	}
@@ -128,7 +135,7 @@ func (s *separator[T]) allocate(room int) []arc[T] {
 	return s.arena[start:start:len(s.arena)]
 }
 
-func (s *separator[T]) find(v site) site {
+func (s *Separator[T]) find(v site) site {
 	for s.parent[v] != v {
 		s.parent[v] = s.parent[s.parent[v]]
 		v = s.parent[v]
@@ -136,10 +143,10 @@ func (s *separator[T]) find(v site) site {
 	return v
 }
 
-func (s *separator[T]) isViolated(v site) bool { return s.nodes[v].cut.Cmp(s.two) < 0 }
+func (s *Separator[T]) isViolated(v site) bool { return s.nodes[v].cut.Cmp(s.Two) < 0 }
 
 // tidy brings u's arcs up to date: one for each neighbouring node.
-func (s *separator[T]) tidy(u site) {
+func (s *Separator[T]) tidy(u site) {
 	arcs := s.nodes[u].arcs[:0]
 	for _, a := range s.nodes[u].arcs {
 		switch v := s.find(a.to); {
@@ -158,7 +165,7 @@ func (s *separator[T]) tidy(u site) {
 }
 
 // merge makes one node of two, given the weight between them.
-func (s *separator[T]) merge(u, v site, between T) site {
+func (s *Separator[T]) merge(u, v site, between T) site {
 	if cap(s.nodes[u].arcs) < cap(s.nodes[v].arcs) {
 		u, v = v, u
 	}
@@ -179,13 +186,13 @@ func (s *separator[T]) merge(u, v site, between T) site {
 }
 
 // shrink applies Padberg and Rinaldi's rule around the dirty nodes.
-func (s *separator[T]) shrink() {
+func (s *Separator[T]) shrink() {
 	for _, u := range s.dirty {
 		for merged := s.parent[u] == u; merged && !s.isViolated(u); {
 			s.tidy(u)
 			merged = false
 			for _, a := range s.nodes[u].arcs {
-				twice := a.x.Add(a.x).Add(s.slack)
+				twice := a.x.Add(a.x).Add(s.Slack)
 				if (twice.Cmp(s.nodes[u].cut) >= 0 || twice.Cmp(s.nodes[a.to].cut) >= 0) && !s.isViolated(a.to) {
 					u, merged = s.merge(u, a.to, a.x), true
 					break
@@ -200,7 +207,7 @@ func (s *separator[T]) shrink() {
 // mergeByAdjacency scans each component in maximum-adjacency order. It merges
 // by Nagamochi and Ibaraki's rule, and the last two nodes too: no cut between
 // them is smaller than the last one's own. It reports whether it merged any.
-func (s *separator[T]) mergeByAdjacency() bool {
+func (s *Separator[T]) mergeByAdjacency() bool {
 	var zero T
 	var merges []pair
 	for _, v := range s.alive {
@@ -216,30 +223,30 @@ func (s *separator[T]) mergeByAdjacency() bool {
 				continue
 			}
 			s.nodes[u].scanned = true
-			last = pair{last.v, u}
+			last = pair{last.V, u}
 			for _, a := range s.nodes[u].arcs {
 				if v := &s.nodes[a.to]; !v.scanned {
 					v.attachment = v.attachment.Add(a.x)
-					if v.attachment.Cmp(s.two) >= 0 {
+					if v.attachment.Cmp(s.Two) >= 0 {
 						merges = append(merges, pair{u, a.to})
 					}
 					s.heap.Push(arc[T]{a.to, v.attachment})
 				}
 			}
 		}
-		if last.u != last.v {
+		if last.U != last.V {
 			merges = append(merges, last)
 		}
 	}
 	for _, m := range merges {
-		if u, v := s.find(m.u), s.find(m.v); u != v {
+		if u, v := s.find(m.U), s.find(m.V); u != v {
 			s.dirty = append(s.dirty, s.merge(u, v, s.between(u, v)))
 		}
 	}
 	return len(merges) > 0
 }
 
-func (s *separator[T]) between(u, v site) (x T) {
+func (s *Separator[T]) between(u, v site) (x T) {
 	if len(s.nodes[u].arcs) > len(s.nodes[v].arcs) {
 		u, v = v, u
 	}
@@ -252,7 +259,7 @@ func (s *separator[T]) between(u, v site) (x T) {
 }
 
 // collect turns the runs into sets.
-func (s *separator[T]) collect(n int) [][]site {
+func (s *Separator[T]) collect(n int) [][]site {
 	order, place := make([]site, 0, n), s.where
 	for _, root := range s.alive {
 		for v, left := s.nodes[root].first, s.nodes[root].size; left > 0; v, left = s.next[v], left-1 {

@@ -1,11 +1,11 @@
-package subtour
+package space
 
 import "slices"
 
-// A nesting says which of some sets hold each city. It is a trie: the way from
+// A Nesting says which of some sets hold each city. It is a trie: the way from
 // a city's leaf to the root passes one node for each set that holds it, the
 // smallest set first. For a laminar family it is the family's own tree.
-type nesting struct {
+type Nesting struct {
 	leaf  []int32
 	nodes []nestingNode // the root is 0; a parent comes before its children
 }
@@ -16,13 +16,14 @@ type nestingNode struct {
 	set    int32
 }
 
-func newNesting(n int, sets [][]site) *nesting {
+// NewNesting returns the nesting of some sets of n sites.
+func NewNesting(n int, sets [][]Site) *Nesting {
 	order := make([]int32, len(sets))
 	for k := range order {
 		order[k] = int32(k)
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return len(sets[b]) - len(sets[a]) })
-	t := &nesting{leaf: make([]int32, n), nodes: make([]nestingNode, 1, 2*len(sets)+1)}
+	t := &Nesting{leaf: make([]int32, n), nodes: make([]nestingNode, 1, 2*len(sets)+1)}
 	child := make([]int32, 1, cap(t.nodes)) // each node's newest
 	for rank, k := range order {
 		first := int32(len(t.nodes))
@@ -39,9 +40,9 @@ func newNesting(n int, sets [][]site) *nesting {
 	return t
 }
 
-// crossing appends the sets that hold exactly one end of e.
-func (t *nesting) crossing(sets []int32, e pair) []int32 {
-	for a, b := t.leaf[e.u], t.leaf[e.v]; a != b; {
+// Crossing appends the sets that hold exactly one end of e.
+func (t *Nesting) Crossing(sets []int32, e Pair) []int32 {
+	for a, b := t.leaf[e.U], t.leaf[e.V]; a != b; {
 		switch p, q := &t.nodes[a], &t.nodes[b]; {
 		case p.rank > q.rank:
 			sets = append(sets, p.set)
@@ -57,7 +58,7 @@ func (t *nesting) crossing(sets []int32, e pair) []int32 {
 }
 
 // meet returns the lowest node above both a and b.
-func (t *nesting) meet(a, b int32) int32 {
+func (t *Nesting) meet(a, b int32) int32 {
 	for a != b {
 		if a < b {
 			a, b = b, a

@@ -1,11 +1,11 @@
-package subtour
+package space
 
 import (
 	"context"
 	"math"
 )
 
-// A screen finds, among all pairs, those whose reduced cost may be negative.
+// A Screen finds, among all pairs, those whose reduced cost may be negative.
 // It works in integers, on duals that were rounded up and costs rounded down,
 // so it misses none.
 //
@@ -13,29 +13,30 @@ import (
 // a city's reach is its own dual plus those of the sets that hold it, and
 // shared sums the sets that hold both. Whole cells of the k-d tree are passed
 // over by their distance, their largest reach and the sets that hold all of both.
-type screen struct {
-	*geometry
-	*nesting
-	shift uint    // duals count units·2^-shift
-	y, z  []int64 // by site, by set
+type Screen struct {
+	*Geometry
+	*Nesting
+	Shift uint    // duals count units·2^-Shift
+	Y, Z  []int64 // by site, by set
 	above []int64 // by nesting node: the sum of z from it to the root
 	reach []int64 // by site
 	most  []int64 // by cell: the largest reach
 	top   []int32 // by cell: the lowest nesting node above all its sites
 }
 
-// screenShift returns the finest scale at which duals of the given total size
+// ScreenShift returns the finest scale at which duals of the given total size
 // cannot overflow, and false if there is none.
-func screenShift(size float64) (uint, bool) {
+func ScreenShift(size float64) (uint, bool) {
 	const finestShift, dualBits = 24, 57
 	_, bits := math.Frexp(size + 1)
 	return uint(max(0, min(finestShift, dualBits-bits))), size < 1<<(dualBits-1)
 }
 
-func newScreen(g *geometry, t *nesting, shift uint, y, z []int64) *screen {
-	s := &screen{
-		geometry: g, nesting: t, shift: shift, y: y, z: z,
-		above: make([]int64, len(t.nodes)), reach: make([]int64, g.n),
+// NewScreen takes the duals of the sites and of the sets, in units·2^-shift.
+func NewScreen(g *Geometry, t *Nesting, shift uint, y, z []int64) *Screen {
+	s := &Screen{
+		Geometry: g, Nesting: t, Shift: shift, Y: y, Z: z,
+		above: make([]int64, len(t.nodes)), reach: make([]int64, g.N),
 		most: make([]int64, len(g.cells)), top: make([]int32, len(g.cells)),
 	}
 	for k := 1; k < len(t.nodes); k++ {
@@ -60,27 +61,27 @@ func newScreen(g *geometry, t *nesting, shift uint, y, z []int64) *screen {
 	return s
 }
 
-func (s *screen) scaled(units int64) int64 {
+func (s *Screen) scaled(units int64) int64 {
 	const costBits = 61
-	return min(units, 1<<(costBits-s.shift)) << s.shift
+	return min(units, 1<<(costBits-s.Shift)) << s.Shift
 }
 
-// run reports each pair u < v whose reduced cost may be below limit, with a
+// Run reports each pair u < v whose reduced cost may be below limit, with a
 // lower bound on that cost. Buckets run in parallel; k numbers the one of u.
-func (s *screen) run(ctx context.Context, limit int64, report func(k int, e pair, reduced int64)) error {
+func (s *Screen) Run(ctx context.Context, limit int64, report func(k int, e Pair, reduced int64)) error {
 	return s.forBuckets(ctx, func(k int, bucket int32) {
-		q := query{screen: s, bucket: bucket, k: k, limit: limit, report: report}
+		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report}
 		q.visit(0)
 	})
 }
 
 // A query pairs one bucket with the rest of the tree.
 type query struct {
-	*screen
+	*Screen
 	bucket int32
 	k      int
 	limit  int64
-	report func(k int, e pair, reduced int64)
+	report func(k int, e Pair, reduced int64)
 	sets   []int32
 }
 
@@ -89,7 +90,7 @@ func (q *query) visit(at int32) {
 	if b.hi <= a.lo {
 		return
 	}
-	apart := q.scaled(q.costs.UnitsBetween(&a.box, &b.box)) - q.most[at] - q.limit
+	apart := q.scaled(q.Costs.UnitsBetween(&a.box, &b.box)) - q.most[at] - q.limit
 	if apart >= q.most[q.bucket] {
 		return
 	}
@@ -107,22 +108,22 @@ func (q *query) visit(at int32) {
 			continue
 		}
 		need := q.reach[u] + q.limit - 2*q.above[q.meet(q.leaf[u], q.top[at])]
-		if box := q.costs.Box(q.city[u]); q.scaled(q.costs.UnitsBetween(&box, &b.box)) >= need+q.most[at] {
+		if box := q.Costs.Box(q.City[u]); q.scaled(q.Costs.UnitsBetween(&box, &b.box)) >= need+q.most[at] {
 			continue
 		}
 		for v := max(b.lo, u+1); v < b.hi; v++ {
-			if cost := q.scaled(q.units(u, v)); cost < need+q.reach[v] {
-				q.price(pair{u, v}, cost)
+			if cost := q.scaled(q.Units(u, v)); cost < need+q.reach[v] {
+				q.price(Pair{u, v}, cost)
 			}
 		}
 	}
 }
 
-func (q *query) price(e pair, cost int64) {
-	reduced := cost - q.y[e.u] - q.y[e.v]
-	q.sets = q.crossing(q.sets[:0], e)
+func (q *query) price(e Pair, cost int64) {
+	reduced := cost - q.Y[e.U] - q.Y[e.V]
+	q.sets = q.Crossing(q.sets[:0], e)
 	for _, set := range q.sets {
-		reduced -= q.z[set]
+		reduced -= q.Z[set]
 	}
 	if reduced < q.limit {
 		q.report(q.k, e, reduced)
