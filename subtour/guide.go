@@ -127,14 +127,14 @@ func (g *guide) separate() [][]site {
 
 func (g *guide) addEdges(edges []pair, t *space.Nesting) {
 	var sets []int32
-	var rows []floatlp.Row
+	var rows []floatlp.Term
 	for _, e := range edges {
 		sets = t.Crossing(sets[:0], e)
-		rows = append(rows[:0], floatlp.Row(e.U), floatlp.Row(e.V))
+		rows = append(rows[:0], term(e.U), term(e.V))
 		for _, k := range sets {
-			rows = append(rows, g.cuts[k].row)
+			rows = append(rows, term(g.cuts[k].row))
 		}
-		cost := float64(g.Units(e.U, e.V)) + g.noise*scatter(e)
+		cost := float64(g.Units(e.U, e.V)) + g.noise*e.Scatter()
 		lower := 0.0
 		if e == g.Closing {
 			cost, lower = 0, 1
@@ -144,21 +144,16 @@ func (g *guide) addEdges(edges []pair, t *space.Nesting) {
 	}
 }
 
-// scatter returns a number in [0, 1) that looks random, by the mixing steps of SplitMix64.
-func scatter(e pair) float64 {
-	h := (uint64(e.U)<<32 | uint64(e.V)) * 0x9e3779b97f4a7c15
-	h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
-	return float64((h^h>>32)&(1<<30-1)) / (1 << 30)
-}
+func term[T ~int32](index T) floatlp.Term { return floatlp.Term{Index: int32(index), Value: 1} }
 
 func (g *guide) addCuts(sets [][]site) {
 	t := space.NewNesting(g.N, sets)
-	rows := make([][]floatlp.Column, len(sets))
+	rows := make([][]floatlp.Term, len(sets))
 	var crossed []int32
 	for _, e := range g.edges {
 		crossed = t.Crossing(crossed[:0], e.pair)
 		for _, k := range crossed {
-			rows[k] = append(rows[k], e.column)
+			rows[k] = append(rows[k], term(e.column))
 		}
 	}
 	for k, set := range sets {

@@ -6,7 +6,8 @@ package floatlp
 type builder struct {
 	f *factors
 
-	rowStart, rowColumns  []int32 // the basis by rows
+	rowStart              []int32
+	rowTerms              []Term  // the basis by rows
 	rowCount, columnCount []int32 // active entries; -1 once pivoted
 	slotOfColumn          []int32
 	queue                 []int32
@@ -14,9 +15,12 @@ type builder struct {
 	kernel                kernel
 }
 
+// The work of a factorisation, in the steps of a solve.
+const workPerPivot, workPerEntry = 20, 4
+
 // factor fills f and puts basis in slot order. If the basis is singular it
 // returns instead the positions of dependent columns, and as many rows without a pivot.
-func (b *builder) factor(f *factors, columns [][]Row, basis []Column) (dependent []int32, uncovered []Row) {
+func (b *builder) factor(f *factors, columns [][]Term, basis []Column) (dependent []int32, uncovered []Row) {
 	m := len(basis)
 	b.f = f
 	b.slotOfColumn = zeroed(b.slotOfColumn, m)
@@ -48,14 +52,8 @@ func (b *builder) factor(f *factors, columns [][]Row, basis []Column) (dependent
 	renumber(f.upperRows.data, b.slotOfColumn)
 	f.lowerRows.transpose(&f.lowerColumns)
 	f.upperColumns.transpose(&f.upperRows)
-	slots := m + f.capacity() + 1
-	if len(f.singles) < slots { // solves leave them zero
-		slots += slots / 4
-		f.marks = make([]uint64, slots/64+1)
-		f.triples = make([]triple, slots)
-		f.singles = make([]float64, slots)
-	}
-	f.cost = 20*m + 4*len(b.rowColumns) + 4*work
+	f.makeRoom()
+	f.cost = workPerPivot*m + workPerEntry*(len(b.rowTerms)+work)
 	f.burden = 0
 	return nil, nil
 }
@@ -66,15 +64,15 @@ func renumber(entries []entry, to []int32) {
 	}
 }
 
-func (b *builder) index(columns [][]Row) {
+func (b *builder) index(columns [][]Term) {
 	m := len(b.order)
 	b.rowCount = zeroed(b.rowCount, m)
 	b.columnCount = zeroed(b.columnCount, m)
 	b.rowStart = zeroed(b.rowStart, m+1)
 	for c, j := range b.order {
 		b.columnCount[c] = int32(len(columns[j]))
-		for _, i := range columns[j] {
-			b.rowCount[i]++
+		for _, t := range columns[j] {
+			b.rowCount[t.Index]++
 		}
 	}
 	end := int32(0)
@@ -83,16 +81,16 @@ func (b *builder) index(columns [][]Row) {
 		b.rowStart[i] = end
 	}
 	b.rowStart[m] = end
-	b.rowColumns = zeroed(b.rowColumns, int(end))
+	b.rowTerms = zeroed(b.rowTerms, int(end))
 	for c, j := range b.order {
-		for _, i := range columns[j] {
-			b.rowStart[i]--
-			b.rowColumns[b.rowStart[i]] = int32(c)
+		for _, t := range columns[j] {
+			b.rowStart[t.Index]--
+			b.rowTerms[b.rowStart[t.Index]] = Term{int32(c), t.Value}
 		}
 	}
 }
 
-func (b *builder) row(i Row) []int32 { return b.rowColumns[b.rowStart[i]:b.rowStart[i+1]] }
+func (b *builder) row(i Row) []Term { return b.rowTerms[b.rowStart[i]:b.rowStart[i+1]] }
 
 // openSlot gives the next slot to a pivot.
 func (b *builder) openSlot(i Row, c int32, pivot float64) {
@@ -111,8 +109,8 @@ func (b *builder) peelColumns() {
 	// A column's one active row is the exclusive or of its active rows.
 	last := b.slotOfColumn
 	for i := range Row(len(b.rowCount)) {
-		for _, c := range b.row(i) {
-			last[c] ^= int32(i)
+		for _, t := range b.row(i) {
+			last[t.Index] ^= int32(i)
 		}
 	}
 	b.queue = singletons(b.queue, b.columnCount)
@@ -122,10 +120,10 @@ func (b *builder) peelColumns() {
 			continue
 		}
 		i := Row(last[c])
-		b.openSlot(i, c, 1)
-		for _, other := range b.row(i) {
-			if b.columnCount[other] > 0 {
-				b.f.upperRows.push(entry{other, 1})
+		b.openSlot(i, c, coefficient(b.row(i), c))
+		for _, t := range b.row(i) {
+			if other := t.Index; b.columnCount[other] > 0 {
+				b.f.upperRows.push(entry{other, float64(t.Value)})
 				last[other] ^= int32(i)
 				b.columnCount[other]--
 				if b.columnCount[other] == 1 {
@@ -137,7 +135,7 @@ func (b *builder) peelColumns() {
 }
 
 // peelRows pivots on rows with one active entry. That changes no column's count.
-func (b *builder) peelRows(columns [][]Row) {
+func (b *builder) peelRows(columns [][]Term) {
 	b.queue = singletons(b.queue, b.rowCount)
 	for at := 0; at < len(b.queue); at++ {
 		i := Row(b.queue[at])
@@ -145,16 +143,17 @@ func (b *builder) peelRows(columns [][]Row) {
 			continue
 		}
 		row := b.row(i)
-		for b.columnCount[row[0]] < 0 {
+		for b.columnCount[row[0].Index] < 0 {
 			row = row[1:]
 		}
-		b.openSlot(i, row[0], 1)
-		for _, other := range columns[b.order[row[0]]] {
-			if b.rowCount[other] > 0 {
-				b.f.lowerColumns.push(entry{int32(other), 1})
+		pivot := row[0]
+		b.openSlot(i, pivot.Index, float64(pivot.Value))
+		for _, t := range columns[b.order[pivot.Index]] {
+			if other := t.Index; b.rowCount[other] > 0 {
+				b.f.lowerColumns.push(entry{other, float64(t.Value) / float64(pivot.Value)})
 				b.rowCount[other]--
 				if b.rowCount[other] == 1 {
-					b.queue = append(b.queue, int32(other))
+					b.queue = append(b.queue, other)
 				}
 			}
 		}
@@ -169,4 +168,11 @@ func singletons(queue, counts []int32) []int32 {
 		}
 	}
 	return queue
+}
+
+func coefficient(terms []Term, index int32) float64 {
+	for terms[0].Index != index {
+		terms = terms[1:]
+	}
+	return float64(terms[0].Value)
 }

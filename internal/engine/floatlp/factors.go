@@ -42,7 +42,7 @@ type solution struct {
 	triple
 }
 
-const maxUpdates = 4000
+const minUpdates, maxUpdates = 50, 4000
 
 func (f *factors) updates() int { return len(f.inverse) - len(f.rowOfSlot) }
 
@@ -51,16 +51,17 @@ func (f *factors) isStale() bool {
 	return f.updates() >= f.capacity() || f.burden > f.cost
 }
 
-func (f *factors) capacity() int { return min(maxUpdates, 50+len(f.rowOfSlot)/2) }
+func (f *factors) capacity() int { return min(maxUpdates, minUpdates+len(f.rowOfSlot)/2) }
 
 func (f *factors) mark(slot int32) { f.marks[slot>>6] |= 1 << (slot & 63) }
 
-// load adds t to the right-hand sides in each of the rows.
-func (f *factors) load(rows []Row, t triple) {
-	for _, i := range rows {
-		slot := f.slotOfRow[i]
+// load adds t times a column to the right-hand sides.
+func (f *factors) load(column []Term, t triple) {
+	for _, term := range column {
+		slot := f.slotOfRow[term.Index]
 		w := &f.triples[slot]
-		w.column, w.flips = w.column+t.column, w.flips+t.flips
+		w.column += t.column * float64(term.Value)
+		w.flips += t.flips * float64(term.Value)
 		f.mark(slot)
 	}
 }
@@ -216,4 +217,15 @@ func (f *factors) replace(old int32, alpha float64) int32 {
 	f.inverse = append(f.inverse, scale/alpha)
 	f.inverse[old] = 0
 	return slot
+}
+
+// makeRoom sizes the work vectors for all updates to come.
+func (f *factors) makeRoom() {
+	slots := len(f.rowOfSlot) + f.capacity() + 1
+	if len(f.singles) < slots { // solves leave them zero
+		slots += slots / 4
+		f.marks = make([]uint64, slots/64+1)
+		f.triples = make([]triple, slots)
+		f.singles = make([]float64, slots)
+	}
 }

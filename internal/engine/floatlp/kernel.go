@@ -16,11 +16,12 @@ type kernel struct {
 
 const (
 	stability   = 0.1 // a pivot is at least this share of its column's largest entry
-	searchDepth = 3   // columns and rows that are compared for each pivot
+	leastPivot  = 1e-9
+	searchDepth = 3 // columns and rows that are compared for each pivot
 )
 
 // eliminateKernel pivots until no usable entry is left, and returns the work done.
-func (b *builder) eliminateKernel(columns [][]Row) int {
+func (b *builder) eliminateKernel(columns [][]Term) int {
 	k := &b.kernel
 	b.gatherKernel(columns)
 	for range k.columnName {
@@ -33,7 +34,7 @@ func (b *builder) eliminateKernel(columns [][]Row) int {
 	return k.work
 }
 
-func (b *builder) gatherKernel(columns [][]Row) {
+func (b *builder) gatherKernel(columns [][]Term) {
 	k := &b.kernel
 	k.columns.reset()
 	k.rows.reset()
@@ -55,9 +56,9 @@ func (b *builder) gatherKernel(columns [][]Row) {
 		name := int32(len(k.columnName))
 		k.columnName = append(k.columnName, int32(c))
 		k.columns.open(int(count) + 3)
-		for _, i := range columns[b.order[c]] {
-			if b.rowCount[i] >= 0 {
-				k.columns.add(name, entry{k.local[i], 1})
+		for _, t := range columns[b.order[c]] {
+			if i := t.Index; b.rowCount[i] >= 0 {
+				k.columns.add(name, entry{k.local[i], float64(t.Value)})
 				k.rows.add(k.local[i], entry{index: name})
 			}
 		}
@@ -85,7 +86,7 @@ func (k *kernel) choose() (row, column int32) {
 			}
 		}
 		for _, e := range entries {
-			if onlyRow >= 0 && e.index != onlyRow || math.Abs(e.value) < stability*largest || largest < 1e-9 {
+			if onlyRow >= 0 && e.index != onlyRow || math.Abs(e.value) < stability*largest || largest < leastPivot {
 				continue
 			}
 			if fill := int64(len(entries)-1) * int64(k.rows.size(e.index)-1); fill < least {
@@ -147,7 +148,7 @@ func (b *builder) eliminate(r, c int32) {
 		k.rowBuckets.remove(e.index)
 		k.rowBuckets.insert(e.index, k.rows.size(e.index))
 	}
-	k.work += 20
+	k.work += workPerPivot
 }
 
 // subtract takes value times the multipliers from column c.
@@ -196,14 +197,14 @@ func (b *buckets) insert(item, count int32) {
 	head := b.n + count
 	first := b.links[head].next
 	b.links[item] = link{head, first}
-b.links[head].next = item
-b.links[first].previous = item
+	b.links[head].next = item
+	b.links[first].previous = item
 }
 
 func (b *buckets) remove(item int32) {
 	l := b.links[item]
 	b.links[l.previous].next = l.next
-b.links[l.next].previous = l.previous
+	b.links[l.next].previous = l.previous
 }
 
 func (b *buckets) first(count int32) int32 { return b.next(b.n + count) }

@@ -1,6 +1,5 @@
-// Package floatlp is a dual simplex method in floats for linear programs whose
-// matrix holds only zeros and ones. It guides the exact solver to a basis;
-// nothing that it computes is trusted.
+// Package floatlp is a dual simplex method in floats for sparse linear programs with
+// small coefficients. It guides the exact solvers; nothing that it computes is trusted.
 //
 // Each row has a logical variable, minus its activity, so the constraints are
 // Ax + s = 0. Columns are boxed, so any basis is made dual feasible by moving
@@ -19,12 +18,18 @@ type Row int32
 // A Column is a variable's index.
 type Column int32
 
+// A Term is a coefficient: of a Column within a row, or of a Row within a column.
+type Term struct {
+	Index int32
+	Value float32
+}
+
 // An LP minimises a cost over bounded rows and columns.
 type LP struct {
 	primal  []primal // by Column; logicals are columns too
 	dual    []dual
-	columns [][]Row
-	rows    [][]Column
+	columns [][]Term
+	rows    [][]Term
 	logical []Column // by Row
 
 	freeRows []Row
@@ -52,37 +57,64 @@ type dual struct {
 // New returns an empty LP, in which reduced costs within the tolerance count as 0.
 func New(dualTolerance float64) *LP { return &LP{dualTolerance: dualTolerance} }
 
-// AddRow constrains the sum of the columns to [lower, upper].
-func (lp *LP) AddRow(lower, upper float64, columns []Column) Row {
+// Reset empties the LP, and keeps its memory.
+func (lp *LP) Reset() {
+	lp.primal = lp.primal[:0]
+	lp.dual = lp.dual[:0]
+	lp.columns = lp.columns[:0]
+	lp.rows = lp.rows[:0]
+	lp.logical = lp.logical[:0]
+	lp.freeRows = lp.freeRows[:0]
+}
+
+// extend adds an empty list, in the memory that Reset left if there is any.
+func extend(lists [][]Term) [][]Term {
+	last := len(lists)
+	lists = slices.Grow(lists, 1)[:last+1]
+	lists[last] = lists[last][:0]
+	return lists
+}
+
+// AddRow constrains a sum of columns to [lower, upper].
+func (lp *LP) AddRow(lower, upper float64, terms []Term) Row {
+	const spare = 8 // for columns that come later
 	var i Row
 	if last := len(lp.freeRows) - 1; last >= 0 {
 		i, lp.freeRows = lp.freeRows[last], lp.freeRows[:last]
 	} else {
 		i = Row(len(lp.rows))
-		lp.rows = append(lp.rows, make([]Column, 0, len(columns)+8))
-		lp.logical = append(lp.logical, lp.AddColumn(0, 0, 0, []Row{i}))
+		lp.rows = extend(lp.rows)
+		lp.rows[i] = slices.Grow(lp.rows[i], len(terms)+spare)
+		lp.logical = append(lp.logical, lp.AddColumn(0, 0, 0, []Term{{int32(i), 1}}))
 	}
 	s := lp.logical[i]
 	lp.primal[s] = primal{lower: -upper, upper: -lower, weight: 1}
 	lp.dual[s] = dual{}
-	lp.rows[i] = append(lp.rows[i], columns...)
-	for _, j := range columns {
-		lp.columns[j] = append(lp.columns[j], i)
+	lp.rows[i] = append(lp.rows[i], terms...)
+	for _, t := range terms {
+		lp.columns[t.Index] = append(lp.columns[t.Index], Term{int32(i), t.Value})
 	}
 	return i
 }
 
-// AddColumn adds a variable in [lower, upper] with a 1 in each of the rows.
-func (lp *LP) AddColumn(cost, lower, upper float64, rows []Row) Column {
+// AddColumn adds a variable in [lower, upper].
+func (lp *LP) AddColumn(cost, lower, upper float64, terms []Term) Column {
 	j := Column(len(lp.columns))
 	lp.primal = append(lp.primal, primal{lower: lower, upper: upper, cost: cost})
 	lp.dual = append(lp.dual, dual{})
 	lp.rest(j, 1)
-	lp.columns = append(lp.columns, slices.Clone(rows))
-	for _, i := range rows {
-		lp.rows[i] = append(lp.rows[i], j)
+	lp.columns = extend(lp.columns)
+	lp.columns[j] = append(lp.columns[j], terms...)
+	for _, t := range terms {
+		lp.rows[t.Index] = append(lp.rows[t.Index], Term{int32(j), t.Value})
 	}
 	return j
+}
+
+// Set gives a new column a coefficient in a row that has none for it.
+func (lp *LP) Set(i Row, j Column, value float32) {
+	lp.rows[i] = append(lp.rows[i], Term{int32(j), value})
+	lp.columns[j] = append(lp.columns[j], Term{int32(i), value})
 }
 
 // RemoveRows removes rows that are not tight. Each stays as an empty row, for AddRow to reuse.
@@ -93,10 +125,10 @@ func (lp *LP) RemoveRows(rows []Row) {
 		gone[i] = true
 	}
 	for _, i := range rows {
-		for _, j := range lp.rows[i][1:] { // the logical comes first
-			if !stale[j] {
+		for _, t := range lp.rows[i][1:] { // the logical comes first
+			if j := t.Index; !stale[j] {
 				stale[j] = true
-				lp.columns[j] = slices.DeleteFunc(lp.columns[j], func(i Row) bool { return gone[i] })
+				lp.columns[j] = slices.DeleteFunc(lp.columns[j], func(t Term) bool { return gone[t.Index] })
 			}
 		}
 		lp.rows[i] = lp.rows[i][:1]
@@ -122,6 +154,35 @@ func (lp *LP) Multiplier(i Row) float64 { return -lp.ReducedCost(lp.logical[i]) 
 
 // IsTight reports whether the basis holds a row at one of its bounds.
 func (lp *LP) IsTight(i Row) bool { return !lp.IsBasic(lp.logical[i]) }
+
+// Logical returns the variable that is minus a row's activity.
+func (lp *LP) Logical(i Row) Column { return lp.logical[i] }
+
+// A State is a variable's place in a basis.
+type State struct {
+	Basic, AtUpper bool
+	weight         float32
+}
+
+// State returns where a variable stands.
+func (lp *LP) State(j Column) State {
+	p := &lp.primal[j]
+	return State{Basic: p.slot != nonbasic, AtUpper: p.x == p.upper, weight: float32(p.weight)}
+}
+
+// SetState puts a variable where it stood. At the next Solve as many must be basic as there are rows.
+func (lp *LP) SetState(j Column, s State) {
+	switch {
+	case s.Basic:
+		lp.primal[j].slot = 0
+		lp.primal[j].weight = max(leastWeight, float64(s.weight))
+		lp.dual[j].move = 0
+	case s.AtUpper:
+		lp.rest(j, -1)
+	default:
+		lp.rest(j, 1)
+	}
+}
 
 // rest makes j nonbasic at its lower bound (move +1) or its upper (-1), if that is finite.
 func (lp *LP) rest(j Column, move float64) {

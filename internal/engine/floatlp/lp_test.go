@@ -22,12 +22,13 @@ func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 		var costs []float64
 		for range 4 {
 			for range 25 {
-				var in []Row
+				var in []Term
 				var entries rational.Vector
 				for i, row := range rows {
 					if r.IntN(8) == 0 {
-						in = append(in, row)
-						entries = append(entries, rational.Entry{Index: i, Value: rational.Int(1)})
+						value := r.Int64N(3) + 1
+						in = append(in, Term{int32(row), float32(value)})
+						entries = append(entries, rational.Entry{Index: i, Value: rational.Int(value)})
 					}
 				}
 				cost := r.Int64N(40) - 4
@@ -36,11 +37,12 @@ func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 				exact.AddColumn(rational.Int(cost), simplex.Between(rational.Rat{}, rational.Int(1)), entries)
 			}
 			for range 15 {
-				var in []Column
+				var in []Term
 				var entries rational.Vector
 				for _, j := range r.Perm(len(columns))[:4] { // 1/2 everywhere is feasible
-					in = append(in, columns[j])
-					entries = append(entries, rational.Entry{Index: j, Value: rational.Int(1)})
+					value := r.Int64N(3) + 1
+					in = append(in, Term{int32(columns[j]), float32(value)})
+					entries = append(entries, rational.Entry{Index: j, Value: rational.Int(value)})
 				}
 				rows = append(rows, lp.AddRow(2, math.Inf(1), in))
 				exact.AddRow(simplex.AtLeast(rational.Int(2)), entries)
@@ -53,6 +55,7 @@ func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 				got += costs[j] * lp.Value(column)
 			}
 			require.InDelta(t, want.Value.Float64(), got, 1e-6, "seed %d", seed)
+			require.InDelta(t, got, lp.Objective(), 1e-6, "seed %d", seed)
 		}
 	}
 }
@@ -62,7 +65,7 @@ func TestASingularBasisIsRepaired(t *testing.T) {
 	a := lp.AddColumn(1, 0, 1, nil)
 	b := lp.AddColumn(2, 0, 1, nil)
 	for range 2 {
-		lp.rest(lp.logical[lp.AddRow(1, math.Inf(1), []Column{a, b})], 1)
+		lp.rest(lp.logical[lp.AddRow(1, math.Inf(1), []Term{{int32(a), 1}, {int32(b), 1}})], 1)
 	}
 	lp.primal[a].slot = 0
 	lp.primal[b].slot = 1
@@ -74,6 +77,20 @@ func TestASingularBasisIsRepaired(t *testing.T) {
 
 func TestAnInfeasibleProblemIsLost(t *testing.T) {
 	lp := New(1e-9)
-	lp.AddRow(2, 2, []Column{lp.AddColumn(1, 0, 1, nil)})
+	lp.AddRow(2, 2, []Term{{int32(lp.AddColumn(1, 0, 1, nil)), 1}})
 	require.ErrorIs(t, lp.Solve(t.Context()), ErrLost)
+	require.NoError(t, lp.SolveBelow(t.Context(), 100))
+	require.Greater(t, lp.Multiplier(0), 100.0, "with a cutoff, the duals follow the ray")
+}
+
+func TestAProbeLeavesTheLPAsItIs(t *testing.T) {
+	lp := New(1e-9)
+	cheap := lp.AddColumn(1, 0, 1, nil)
+	dear := lp.AddColumn(5, 0, 1, nil)
+	lp.AddRow(1, 1, []Term{{int32(cheap), 2}, {int32(dear), 2}})
+	require.NoError(t, lp.Solve(t.Context()))
+	var probe Probe
+	require.InDelta(t, 2.5, probe.Try(t.Context(), lp, cheap, 0, 0, 100, 10), 1e-9)
+	require.InDelta(t, 100, probe.Try(t.Context(), lp, cheap, 1, 1, 100, 10), 1e-9)
+	require.InDelta(t, 0.5, lp.Value(cheap), 1e-9)
 }

@@ -2,6 +2,14 @@ package floatlp
 
 import "math"
 
+const (
+	leastWeight  = 1e-4   // of a steepest edge
+	agreement    = 1e-8   // relative, between a pivot as its row and its column have it
+	neverZero    = 1e-100 // added to an entry, so that one that cancels is not listed twice
+	roundingRoom = 1e-14  // relative, on the limit of a step
+	muchSmaller  = 1e-3   // a pivot, than one that was passed
+)
+
 // A candidate is a variable whose reduced cost a dual step drives to zero.
 type candidate struct {
 	j            Column
@@ -10,7 +18,8 @@ type candidate struct {
 
 // pivot takes the infeasible p out of the basis. It reports false, having
 // changed nothing, if the factors are too inexact or no variable can enter.
-func (lp *LP) pivot(p Column, fresh bool) bool {
+// In that case, with fresh factors, it follows the ray past a finite cutoff.
+func (lp *LP) pivot(p Column, fresh bool, cutoff float64) bool {
 	leaving := &lp.primal[p]
 	bound, sign := leaving.upper, 1.0
 	if leaving.x < leaving.lower {
@@ -21,6 +30,9 @@ func (lp *LP) pivot(p Column, fresh bool) bool {
 	defer lp.clearRow()
 	q := lp.ratioTest(sign, math.Abs(leaving.x-bound))
 	if q < 0 {
+		if fresh && !math.IsInf(cutoff, 1) {
+			lp.followRay(p, leaving.x-bound, cutoff)
+		}
 		return false
 	}
 
@@ -39,9 +51,11 @@ func (lp *LP) pivot(p Column, fresh bool) bool {
 		return false
 	}
 	for _, j := range lp.flips {
+		lp.objective += lp.dual[j].d * lp.dual[j].move * (lp.primal[j].upper - lp.primal[j].lower)
 		lp.rest(j, -lp.dual[j].move)
 	}
 	step := excess / alpha
+	lp.objective += lp.dual[q].d * step
 	for _, e := range solved {
 		if e.slot == leaving.slot {
 			continue
@@ -50,8 +64,8 @@ func (lp *LP) pivot(p Column, fresh bool) bool {
 		b, ratio := &lp.primal[j], e.column/alpha
 		b.x -= e.flips + step*e.column
 		b.weight += ratio * (ratio*norm - 2*e.edge)
-		if b.weight < 1e-4 {
-			b.weight = 1e-4
+		if b.weight < leastWeight {
+			b.weight = leastWeight
 		}
 		lp.watch(j)
 	}
@@ -69,11 +83,22 @@ func (lp *LP) pivot(p Column, fresh bool) bool {
 	return true
 }
 
+// followRay moves the duals along the pivot row, until the objective is well past the cutoff.
+func (lp *LP) followRay(p Column, excess, cutoff float64) {
+	rise := 2*(cutoff-lp.objective) + 1
+	theta := rise / excess
+	for _, j := range lp.touched {
+		lp.dual[j].d -= theta * lp.dual[j].alpha
+	}
+	lp.dual[p].d = -theta
+	lp.objective += rise
+}
+
 // agrees reports whether the pivot column confirms the pivot row's entry.
 func agrees(solved []solution, slot int32, alpha float64) bool {
 	for _, e := range solved {
 		if e.slot == slot {
-			return math.Abs(e.column-alpha) <= 1e-8*math.Abs(alpha)
+			return math.Abs(e.column-alpha) <= agreement*math.Abs(alpha)
 		}
 	}
 	return false
@@ -84,13 +109,12 @@ func (lp *LP) computeRow(rho []entry) (norm float64) {
 	duals, touched := lp.dual, lp.touched[:0]
 	for _, e := range rho {
 		norm += e.value * e.value
-		for _, j := range lp.rows[e.index] {
-			v := &duals[j]
+		for _, t := range lp.rows[e.index] {
+			v := &duals[t.Index]
 			if v.alpha == 0 {
-				touched = append(touched, j)
+				touched = append(touched, Column(t.Index))
 			}
-			// The offset keeps a cancelled entry from being listed twice.
-			v.alpha = v.alpha + e.value + 1e-100
+			v.alpha = v.alpha + e.value*float64(t.Value) + neverZero
 		}
 	}
 	lp.touched = touched
@@ -125,7 +149,7 @@ func (lp *LP) ratioTest(sign, slope float64) Column {
 				limit = (c.slack + lp.dualTolerance) / c.alpha
 			}
 		}
-		limit += math.Abs(limit) * 1e-14
+		limit += math.Abs(limit) * roundingRoom
 		best := candidate{}
 		passed := len(lp.flips)
 		rest := candidates[:0]
@@ -144,7 +168,7 @@ func (lp *LP) ratioTest(sign, slope float64) Column {
 			break
 		}
 		// A longer step is not worth a much smaller pivot.
-		if best.alpha >= 1e-3*min(1, chosenAlpha) {
+		if best.alpha >= muchSmaller*min(1, chosenAlpha) {
 			chosen = best.j
 			chosenAlpha = best.alpha
 			chosenFlips = passed

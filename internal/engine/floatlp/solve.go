@@ -25,33 +25,57 @@ type solver struct {
 	candidates []candidate
 	flips      []Column
 	pivots     int
+	objective  float64 // of the duals: a lower bound on the optimum
 }
 
 // Solve runs the dual simplex to an optimal basis.
-func (lp *LP) Solve(ctx context.Context) error {
+func (lp *LP) Solve(ctx context.Context) error { return lp.SolveBelow(ctx, math.Inf(1)) }
+
+// SolveBelow is Solve, but stops once the objective is above the cutoff, as that of an infeasible LP comes to be.
+func (lp *LP) SolveBelow(ctx context.Context, cutoff float64) error {
+	const sparePivots, pivotsPerRow = 1000, 200
 	lp.reinvert()
 	lp.recompute()
-	limit := lp.pivots + 1000 + 200*len(lp.rows)
-	for reinversions := 0; ; {
+	done, err := lp.iterate(ctx, cutoff, sparePivots+pivotsPerRow*len(lp.rows))
+	if err == nil && !done {
+		return ErrLost
+	}
+	return err
+}
+
+// Objective returns the value of the last solution's duals.
+func (lp *LP) Objective() float64 { return lp.objective }
+
+// Pivots returns how many were made so far.
+func (lp *LP) Pivots() int { return lp.pivots }
+
+// iterate makes up to so many pivots, and reports whether it reached the optimum or the cutoff.
+func (lp *LP) iterate(ctx context.Context, cutoff float64, pivots int) (done bool, err error) {
+	const betweenLooks, betweenRecomputations = 32, 8
+	limit := lp.pivots + pivots
+	for reinversions := 0; lp.pivots < limit; {
 		p := lp.chooseLeaving()
-		if p < 0 {
-			return nil
+		if p < 0 || lp.objective > cutoff {
+			return true, nil
 		}
-		if lp.pivots%32 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if lp.pivots%betweenLooks == 0 && ctx.Err() != nil {
+			return false, ctx.Err()
 		}
 		fresh := lp.lu.updates() == 0
-		ok := lp.pivot(p, fresh)
-		if !ok && fresh || lp.pivots > limit {
-			return ErrLost
-		}
-		if !ok || lp.lu.isStale() {
+		ok := lp.pivot(p, fresh, cutoff)
+		switch {
+		case lp.objective > cutoff:
+			return true, nil
+		case !ok && fresh:
+			return false, ErrLost
+		case !ok || lp.lu.isStale():
 			reinversions++
-			if singular := lp.reinvert(); singular || !ok || reinversions%8 == 0 {
+			if singular := lp.reinvert(); singular || !ok || reinversions%betweenRecomputations == 0 {
 				lp.recompute()
 			}
 		}
 	}
+	return false, nil
 }
 
 // reinvert factors the basis afresh, and reports whether it had to repair it.
@@ -92,8 +116,8 @@ func (lp *LP) recompute() {
 			continue
 		}
 		d := p.cost
-		for _, i := range lp.columns[j] {
-			d -= y[i]
+		for _, t := range lp.columns[j] {
+			d -= y[t.Index] * float64(t.Value)
 		}
 		if d*v.move < -lp.dualTolerance {
 			if math.IsInf(p.upper-p.lower, 1) {
@@ -114,7 +138,9 @@ func (lp *LP) recompute() {
 		lp.primal[lp.basic[e.slot]].x = e.column
 	}
 	lp.infeasible = lp.infeasible[:0]
+	lp.objective = 0
 	for j := range lp.primal {
+		lp.objective += lp.primal[j].cost * lp.primal[j].x
 		lp.watch(Column(j))
 	}
 }

@@ -214,3 +214,10 @@ func (g *Geometry) Cities(sites []Site) []tsp.City {
 	}
 	return cities
 }
+
+// Scatter returns a number in [0, 1) that looks random, by the mixing steps of SplitMix64.
+func (e Pair) Scatter() float64 {
+	h := (uint64(e.U)<<32 | uint64(e.V)) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
+	return float64((h^h>>32)&(1<<30-1)) / (1 << 30)
+}
