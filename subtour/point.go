@@ -64,10 +64,10 @@ func (p Point) ViolatedCuts(from, to tsp.City) [][]tsp.City {
 	edges := make([]pair, len(p.Edges))
 	x := slices.Clip(p.X)
 	for k, e := range p.Edges {
-		edges[k] = pair{site(e.U), site(e.V)}
+		edges[k] = pair{U: site(e.U), V: site(e.V)}
 	}
 	if from != to {
-		edges = append(edges, pair{site(from), site(to)})
+		edges = append(edges, pair{U: site(from), V: site(to)})
 		x = append(x, one)
 	}
 	var cuts [][]tsp.City

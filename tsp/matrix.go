@@ -63,12 +63,12 @@ func FromRationals(n int, cost func(u, v City) *big.Rat) (*Costs, error) {
 
 func newMatrix(n int, hasCosts bool) (*Costs, error) {
 	switch {
-	case !hasCosts:
-		return nil, errors.New("there is no function for the costs")
 	case n < 1:
 		return nil, errors.New("there are no cities")
 	case n > MaxMatrixCities:
 		return nil, fmt.Errorf("there are %d cities, and the limit for a matrix of costs is %d", n, MaxMatrixCities)
+	case !hasCosts && n > 1:
+		return nil, errors.New("there is no function for the costs")
 	}
 	return &Costs{n: n, units: make([]int64, n*(n-1)/2), unit: big.NewRat(1, 1), closure: new(closureMemo)}, nil
 }

@@ -215,7 +215,7 @@ func (s *Separator[T]) mergeByAdjacency() bool {
 		s.nodes[v].attachment, s.nodes[v].scanned = zero, false
 	}
 	for _, start := range s.alive {
-		last := pair{start, start}
+		last := pair{U: start, V: start}
 		s.heap.Push(arc[T]{to: start})
 		for s.heap.Len() > 0 {
 			u := s.heap.Pop().to
@@ -223,12 +223,12 @@ func (s *Separator[T]) mergeByAdjacency() bool {
 				continue
 			}
 			s.nodes[u].scanned = true
-			last = pair{last.V, u}
+			last = pair{U: last.V, V: u}
 			for _, a := range s.nodes[u].arcs {
 				if v := &s.nodes[a.to]; !v.scanned {
 					v.attachment = v.attachment.Add(a.x)
 					if v.attachment.Cmp(s.Two) >= 0 {
-						merges = append(merges, pair{u, a.to})
+						merges = append(merges, pair{U: u, V: a.to})
 					}
 					s.heap.Push(arc[T]{a.to, v.attachment})
 				}
