@@ -18,7 +18,8 @@ import (
 )
 
 // The format, and its first and its latest version. This package reads and
-// writes both. In version 2 a theorem must show that its path is the algorithm's.
+// writes both. Version 2 has RouteBound, and in it a theorem must show that its
+// path is the algorithm's.
 const (
 	Format        = "narrowcut-certificate"
 	Version       = 1
@@ -41,6 +42,7 @@ type Certificate struct {
 	Path      *Route       `json:"path,omitempty"`
 	Trail     []tsp.City   `json:"trail,omitempty"` // the cities along the walk that Path shortcuts
 	Tour      *Route       `json:"tour,omitempty"`  // the user's own route
+	Search    *Search      `json:"search,omitempty"`
 }
 
 // A Kind is what a certificate sets out to prove. It decides which claims are due.
@@ -52,6 +54,7 @@ const (
 	Optimum        Kind = "optimum"          // it is Value, at Point
 	Theorem        Kind = "theorem"          // that, and every step of the proof there
 	TheoremOnPoint Kind = "theorem-on-point" // every step of the proof at a feasible Point of cost Value
+	RouteBound     Kind = "route-bound"      // no route costs less than Value; so a Path of that cost is optimal
 )
 
 // A Statement says what is proved, and about what.

@@ -57,26 +57,35 @@ func checkCertificate(work allowance, r *Report, cert *Certificate, expected Exp
 		return err
 	}
 
+	if s.kind == RouteBound {
+		checkRouteBound(work, r, p, s, cert)
+	} else {
+		checkFromLP(work, r, p, s, cert)
+	}
+	if r.Value != nil && cert.Tour != nil {
+		r.Tour, claim = checkRoute("tour", p, s, cert.Tour)
+		r.record(claim)
+	}
+	return nil
+}
+
+// checkFromLP checks a statement about the subtour LP, and what follows from it.
+func checkFromLP(work allowance, r *Report, p problem, s statement, cert *Certificate) {
 	x, claims := checkLP(work, p, s, cert)
 	if !r.record(claims...) {
-		return nil
+		return
 	}
 	r.Value = s.value
-
 	switch {
 	case s.isTheorem() && p.IsCircuit():
 		checkWolsey(r, x, s, cert)
 	case s.isTheorem():
 		checkAnalysis(work, r, x, s, cert)
 	case cert.Path != nil:
-		r.Path, claim = checkRoute("route", p, s, cert.Path)
+		path, claim := checkRoute("route", p, s, cert.Path)
+		r.Path = path
 		r.record(claim)
 	}
-	if cert.Tour != nil {
-		r.Tour, claim = checkRoute("tour", p, s, cert.Tour)
-		r.record(claim)
-	}
-	return nil
 }
 
 // checkLP checks what the statement says of the LP. It returns the point, if there is one.

@@ -36,7 +36,7 @@ var (
 // decode returns as much of the certificate as it read, and where it stopped.
 func decode(data []byte, cities int) (cert *Certificate, offset int, err error) {
 	cert = new(Certificate)
-	if limit := byteLimit(cities); int64(len(data)) > limit {
+	if limit := byteLimit(data, cities); int64(len(data)) > limit {
 		return cert, 0, fmt.Errorf("%w: it is over the limit of %d bytes for %d cities", ErrLimit, limit, cities)
 	}
 	d := &decoder{
@@ -89,6 +89,10 @@ func (d *decoder) object(into reflect.Value) error {
 			return d.unexpected("a colon")
 		}
 		seen |= 1 << k
+		if key == "search" {
+			d.values += searchValues
+			d.containers += searchContainers
+		}
 		d.path = append(d.path, key)
 		err = d.value(into.Field(k))
 		d.path = d.path[:len(d.path)-1]

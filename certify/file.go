@@ -16,7 +16,7 @@ import (
 // It takes only text that every JSON parser reads alike: no key may be repeated,
 // missing, unknown or in another letter case, and no value may be null.
 func Read(r io.Reader, name string, cities int) (*Certificate, error) {
-	data, err := readAll(r, byteLimit(cities)+1)
+	data, err := readAll(r, cities)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -38,22 +38,35 @@ func Read(r io.Reader, name string, cities int) (*Certificate, error) {
 	return cert, nil
 }
 
-// readAll reads up to limit bytes, after unzipping them if they are gzipped.
-func readAll(r io.Reader, limit int64) ([]byte, error) {
+// readAll reads to the end or just past the limit, after unzipping the bytes if they are gzipped.
+func readAll(r io.Reader, cities int) ([]byte, error) {
 	const gzipMagic = "\x1f\x8b"
 	buffered := bufio.NewReader(r)
-	head, _ := buffered.Peek(len(gzipMagic)) // an error comes again on reading
-	if string(head) != gzipMagic {
-		return io.ReadAll(io.LimitReader(buffered, limit))
+	r = buffered
+	if head, _ := buffered.Peek(len(gzipMagic)); string(head) == gzipMagic { // an error comes again on reading
+		unzipped, err := gzip.NewReader(buffered)
+		if err != nil {
+			return nil, err
+		}
+		r = unzipped
 	}
-	unzipped, err := gzip.NewReader(buffered)
-	if err != nil {
-		return nil, err
+	data, err := io.ReadAll(io.LimitReader(r, byteLimit(nil, cities)+1))
+	if err != nil || int64(len(data)) <= byteLimit(nil, cities) || int64(len(data)) > byteLimit(data, cities) {
+		return data, err
 	}
-	return io.ReadAll(io.LimitReader(unzipped, limit))
+	all := bytes.NewBuffer(data)
+	_, err = all.ReadFrom(io.LimitReader(r, byteLimit(data, cities)+1-int64(len(data))))
+	return all.Bytes(), err
 }
 
-func byteLimit(cities int) int64 { return baseBytes + bytesPerCity*int64(cities) }
+// byteLimit is larger for a file in which a search starts within the usual limit.
+func byteLimit(data []byte, cities int) int64 {
+	limit := baseBytes + bytesPerCity*int64(cities)
+	if bytes.Contains(data[:min(int64(len(data)), limit)], []byte(`"search"`)) {
+		return limit + searchBytes
+	}
+	return limit
+}
 
 // Write writes a certificate as JSON, unless Read would refuse it.
 func Write(w io.Writer, cert *Certificate) error {

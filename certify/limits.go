@@ -18,6 +18,9 @@ const (
 	baseValues, valuesPerCity         = 2_000_000, 1000
 	baseContainers, containersPerCity = 200_000, 200
 	maxStringBytes                    = 20_000
+
+	// A search grows with its tree, and not with the cities.
+	searchBytes, searchValues, searchContainers = 512 << 20, 64_000_000, 8_000_000
 )
 
 // Limits on a check.
@@ -25,6 +28,10 @@ const (
 	maxDenominatorBits = 1 << 18 // of the numbers in one list together
 	maxVectorBits      = 1 << 30 // that, times the list's length
 	maxLayerWork       = 1 << 32 // products of words in all layers, as layerWork estimates them
+
+	maxLivePairs   = 1 << 23 // that the root of a search may leave in doubt
+	maxTrieNodes   = 1 << 23
+	maxKeptEntries = 1 << 25 // of the cuts on the live pairs; more are computed again
 
 	baseSteps, stepsPerPair = 1 << 31, 32 // in one search of the pairs, or one series of flows
 )

@@ -52,14 +52,7 @@ func (p *point) ends(k int) []tsp.City { return []tsp.City{p.edges[k].U, p.edges
 
 // isEdgeSet reports whether a list holds edges of the support, in rising order.
 func (p *point) isEdgeSet(edges []int) bool {
-	previous := -1
-	for _, k := range edges {
-		if k <= previous {
-			return false
-		}
-		previous = k
-	}
-	return previous < len(p.edges)
+	return isRising(edges, len(p.edges))
 }
 
 // incidence returns the vector of a set of edges.

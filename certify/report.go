@@ -45,8 +45,16 @@ type Report struct {
 	Path, Tour *RouteCost
 	Triangle   []tsp.City // if NotMetric: a, b, c with c(a,c) > c(a,b) + c(b,c)
 
+	Search *SearchSize // of a RouteBound that has one
+
 	// PathIsShortcut says that Path was shown to be the best walk with cities left out.
 	PathIsShortcut bool
+}
+
+// A SearchSize says what a proof by branch and cut took.
+type SearchSize struct {
+	RootBound    *big.Rat
+	Cuts, Leaves int
 }
 
 // Unchecked is a claim on which the report says nothing.

@@ -65,8 +65,8 @@ func matchInstance(in *tsp.Instance, cert *Certificate) error {
 	switch {
 	case cert.Format != Format || cert.Version < Version || cert.Version > LatestVersion:
 		return fmt.Errorf("this is no %s of version %d or %d", Format, Version, LatestVersion)
-	case !slices.Contains([]Kind{Bound, Optimum, Theorem, TheoremOnPoint}, s.Kind):
-		return fmt.Errorf("%.40q is no kind of statement", s.Kind)
+	case !slices.Contains([]Kind{Bound, Optimum, Theorem, TheoremOnPoint, RouteBound}, s.Kind) || s.Kind == RouteBound && cert.Version == Version:
+		return fmt.Errorf("%.40q is no kind of statement in this version", s.Kind)
 	case s.Cities != in.N():
 		return fmt.Errorf("the certificate is for %d cities, but the instance has %d", s.Cities, in.N())
 	case !in.Has(s.From) || !in.Has(s.To):
@@ -113,9 +113,11 @@ func hasUnusedWitness(cert *Certificate) bool {
 	s := cert.Statement
 	hasAnalysis := len(cert.Layers) > 0 || len(cert.Trail) > 0 || s.Gamma != "" || s.Ratio != ""
 	switch {
-	case len(cert.Point) > 0 && s.Kind == Bound:
+	case cert.Search != nil && s.Kind != RouteBound:
 		return true
-	case cert.Dual != nil && s.Kind == TheoremOnPoint:
+	case len(cert.Point) > 0 && (s.Kind == Bound || s.Kind == RouteBound):
+		return true
+	case cert.Dual != nil && (s.Kind == TheoremOnPoint || s.Kind == RouteBound):
 		return true
 	case len(cert.Parts) > 0 && (!s.Kind.isTheorem() || s.From == s.To):
 		return true

@@ -5,6 +5,7 @@ import "slices"
 // The claims of each part of a proof, in the order in which a report lists them.
 var (
 	lpClaims      = []string{"lp-feasible", "lp-optimal"}
+	searchClaims  = []string{"grain", "cuts", "branches", "elimination", "leaves"}
 	circuitClaims = []string{"tree-cost", "parity", "join", "walk", "theorem", "shortcut"}
 	pathClaims    = []string{
 		"chain", "layers", "matroid", "decomposition", "tree-cost", "savings", "parity", "bad-edges", "transportation",
@@ -61,6 +62,11 @@ func claimsOf(cert *Certificate) (known, due []string) {
 		analysis = circuitClaims
 	}
 	switch s.Kind {
+	case RouteBound:
+		if s.hasOneRoute() {
+			return []string{"only-route"}, []string{"only-route"}
+		}
+		return searchClaims, searchClaims
 	case Bound:
 		due = []string{"lp-bound"}
 	case Optimum:

@@ -1,0 +1,142 @@
+package certify
+
+import (
+	"fmt"
+	"math/big"
+	"sync"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A pairList is some pairs with their costs, on which duals are priced.
+type pairList struct {
+	edges  []tsp.Edge
+	index  map[tsp.Edge]int
+	costs  vector
+	at     [][]int // by city: its edges
+	closed bool    // edge 0 joins a path's ends: it costs 0, and every circuit uses it
+}
+
+// newPairList takes pairs that are all different.
+func newPairList(work allowance, p problem, pairs []tsp.Edge) *pairList {
+	l := &pairList{index: make(map[tsp.Edge]int, len(pairs)), at: make([][]int, p.N()), closed: !p.IsCircuit()}
+	var costs []*big.Rat
+	add := func(e tsp.Edge, cost *big.Rat) {
+		l.index[e] = len(l.edges)
+		l.at[e.U] = append(l.at[e.U], len(l.edges))
+		l.at[e.V] = append(l.at[e.V], len(l.edges))
+		l.edges = append(l.edges, e)
+		costs = append(costs, cost)
+	}
+	closing := tsp.NewEdge(p.From, p.To)
+	if l.closed {
+		add(closing, new(big.Rat))
+	}
+	common := big.NewInt(1)
+	for _, e := range pairs {
+		if e == closing {
+			continue
+		}
+		add(e, p.Costs.At(e.U, e.V))
+		raiseToMultiple(common, costs[len(costs)-1].Denom())
+		if common.BitLen() > min(maxDenominatorBits, maxVectorBits/len(pairs)) {
+			work.abort(fmt.Errorf("%w: the common denominator of the costs is too long", ErrLimit))
+			return newPairList(work, p, nil)
+		}
+	}
+	l.costs = overOneDenominator(costs)
+	return l
+}
+
+// An entry is an edge's coefficient in a cut.
+type entry struct{ edge, coefficient int32 }
+
+// row returns a cut's coefficients that are not 0.
+func (l *pairList) row(labels *labels, cut Cut) (row []entry) {
+	labels.load(cut)
+	for _, u := range labels.touched {
+		for _, k := range l.at[u] {
+			v := l.edges[k].Other(u)
+			isFirstVisit := u < v || labels.of[v] == (label{})
+			if isFirstVisit && labels.of[u] != labels.of[v] {
+				row = append(row, entry{int32(k), int32(labels.of[u].coefficient(labels.of[v]))})
+			}
+		}
+	}
+	return row
+}
+
+// rows computes the rows of a pairList as they are needed, and keeps them up to a limit. It is safe for concurrent use.
+type rows struct {
+	*pairList
+	lock    sync.Mutex
+	known   map[int][]entry
+	entries int
+}
+
+func (r *rows) of(labels *labels, cut weightedCut) []entry {
+	r.lock.Lock()
+	row, known := r.known[cut.row]
+	r.lock.Unlock()
+	if known {
+		return row
+	}
+	row = r.row(labels, cut.Cut)
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if r.known == nil || r.entries > maxKeptEntries {
+		r.known = map[int][]entry{}
+		r.entries = 0
+	}
+	r.known[cut.row] = row
+	r.entries += len(row)
+	return row
+}
+
+// reducedCosts returns those of the list's edges, and the dual's objective, over one denominator.
+func (r *rows) reducedCosts(work *allowance, labels *labels, m *multipliers) (reduced vector, objective *big.Int) {
+	words := m.words() * len(r.costs.den.Bits())
+	if !work.spend(words * words * len(r.edges)) {
+		return vector{num: zeros(len(r.edges)), den: big.NewInt(1)}, new(big.Int)
+	}
+	loads := zeros(len(r.edges))
+	for k, e := range r.edges {
+		loads[k].Add(m.cities[e.U], m.cities[e.V])
+	}
+	for _, cut := range m.cuts {
+		row := r.of(labels, cut)
+		for _, e := range row {
+			addTimes(loads[e.edge], int64(e.coefficient), cut.value)
+		}
+		if !work.spend(words*len(row) + labels.extent(cut.Cut)*(1+len(r.edges)/len(r.at))) {
+			break
+		}
+	}
+	perLoad := product(m.unit.Num(), r.costs.den)
+	var cost, load big.Int
+	for k := range loads {
+		cost.Mul(r.costs.num[k], m.unit.Denom())
+		load.Mul(loads[k], perLoad)
+		loads[k].Sub(&cost, &load)
+	}
+	return vector{num: loads, den: product(r.costs.den, m.unit.Denom())}, product(m.objective, perLoad)
+}
+
+// leastCost returns a bound on the circuits within the list that meet a dual's
+// constraints, and use or avoid the edges that uses says. At worst a circuit
+// takes, of the other edges, those with a negative reduced cost.
+func (l *pairList) leastCost(reduced vector, objective *big.Int, uses map[int]bool) *big.Rat {
+	total := new(big.Int).Set(objective)
+	for k, r := range reduced.num {
+		isTaken := isNegative(r)
+		if l.closed && k == 0 {
+			isTaken = true
+		} else if isUsed, isFixed := uses[k]; isFixed {
+			isTaken = isUsed
+		}
+		if isTaken {
+			addTo(total, r)
+		}
+	}
+	return over(total, reduced.den)
+}

@@ -1,0 +1,49 @@
+package certify
+
+import "github.com/narrowcut/narrowcut/tsp"
+
+// A Search is the witness of a RouteBound: a tree of branches, with a dual at
+// its root and at each leaf. It speaks of circuits; a path is a circuit that
+// uses an edge of cost 0 between its ends.
+type Search struct {
+	Grain Number `json:"grain,omitempty"` // every cost is a multiple of it
+
+	// A set is a rising list a, b, c, d, … of places in the certificate's Path,
+	// from 0. It holds the cities from place a to before b, from c to before d, and so on.
+	Sets [][]int `json:"sets,omitempty"`
+
+	Cuts []Cut       `json:"cuts,omitempty"`
+	Root Multipliers `json:"root"`
+	Tree []Node      `json:"tree,omitempty"` // each branch is followed by its first side, and then by its second
+}
+
+// A Cut is an inequality on circuits, with its reason. It names sets by their index.
+// With Teeth it is a comb, with Dominoes a domino-parity inequality, and with neither a subtour constraint.
+type Cut struct {
+	Handle   int      `json:"handle"`
+	Teeth    []int    `json:"teeth,omitempty"`
+	Dominoes []Domino `json:"dominoes,omitempty"`
+	AtLeast  int      `json:"at_least"`
+}
+
+// A Domino is two disjoint sets.
+type Domino struct {
+	A int `json:"a"`
+	B int `json:"b"`
+}
+
+// A Node has just one of its fields.
+type Node struct {
+	Edge []tsp.City   `json:"edge,omitempty"` // a branch: x(e) = 0, and then x(e) = 1
+	Set  *int         `json:"set,omitempty"`  // a branch: x(δ(S)) = 2, and then x(δ(S)) ≥ 4
+	Leaf *Multipliers `json:"leaf,omitempty"`
+}
+
+// Multipliers are a dual, in whole multiples of a positive Unit. It need not be feasible.
+type Multipliers struct {
+	Unit     Number   `json:"unit"`
+	Cities   []Number `json:"cities"`
+	Cuts     []int    `json:"cuts,omitempty"`     // rising
+	Values   []Number `json:"values,omitempty"`   // for those cuts
+	Branches []Number `json:"branches,omitempty"` // for the branches on sets above a leaf, from the root; missing ones are 0
+}
