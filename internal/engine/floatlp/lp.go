@@ -155,6 +155,13 @@ func (lp *LP) Multiplier(i Row) float64 { return -lp.ReducedCost(lp.logical[i]) 
 // IsTight reports whether the basis holds a row at one of its bounds.
 func (lp *LP) IsTight(i Row) bool { return !lp.IsBasic(lp.logical[i]) }
 
+// SetBounds replaces those of a column, which then rests at the lower one.
+func (lp *LP) SetBounds(j Column, lower, upper float64) {
+	lp.primal[j].lower = lower
+	lp.primal[j].upper = upper
+	lp.rest(j, 1)
+}
+
 // Logical returns the variable that is minus a row's activity.
 func (lp *LP) Logical(i Row) Column { return lp.logical[i] }
 

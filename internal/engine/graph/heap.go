@@ -1,5 +1,10 @@
 package graph
 
+import (
+	"iter"
+	"slices"
+)
+
 // A Heap yields its least item first. Unlike container/heap it does not box
 // its items, which would allocate on every push in the inner loops.
 type Heap[T any] struct {
@@ -37,3 +42,6 @@ func (h *Heap[T]) Pop() T {
 	}
 	return top
 }
+
+// All yields the items, in no useful order.
+func (h *Heap[T]) All() iter.Seq[T] { return slices.Values(h.items) }
