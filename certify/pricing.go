@@ -59,7 +59,7 @@ func (l *pairList) row(labels *labels, cut Cut) (row []entry) {
 			v := l.edges[k].Other(u)
 			isFirstVisit := u < v || labels.of[v] == (label{})
 			if isFirstVisit && labels.of[u] != labels.of[v] {
-				row = append(row, entry{int32(k), int32(labels.of[u].coefficient(labels.of[v]))})
+				row = append(row, entry{int32(k), int32(labels.coefficient(u, v))})
 			}
 		}
 	}

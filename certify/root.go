@@ -46,16 +46,22 @@ func checkRoot(work allowance, p problem, pool *pool, witness *Multipliers, g go
 // pairsBelow returns pairs among which are all whose reduced cost is below a margin.
 //
 // An edge's coefficient in a cut is at most the number of the cut's sets that it
-// crosses. So it is enough to search the pairs whose cost may be below the
-// margin, the values of their ends and those of the sets that they cross.
+// crosses, where a tooth counts by its weight. So it is enough to search the pairs whose
+// cost may be below the margin, the values of their ends and those of the sets that they cross.
 func pairsBelow(work allowance, p problem, pool *pool, m *multipliers, margin *big.Rat) *pairList {
 	ofSets := map[int]*big.Int{}
+	labels := pool.newLabels()
 	for _, cut := range m.cuts {
+		value := product(cut.value, m.unit.Num())
 		for set := range cut.sets() {
 			if ofSets[set] == nil {
 				ofSets[set] = new(big.Int)
 			}
-			addTo(ofSets[set], product(cut.value, m.unit.Num()))
+			addTo(ofSets[set], value)
+		}
+		labels.load(cut.Cut)
+		for i, tooth := range cut.Teeth {
+			addTimes(ofSets[tooth], int64(labels.weights[i]-1), value)
 		}
 	}
 	share := roundUp(half(margin), m.unit.Denom())

@@ -18,9 +18,11 @@ type Search struct {
 }
 
 // A Cut is an inequality on circuits, with its reason. It names sets by their index.
-// With Teeth it is a comb, with Dominoes a domino-parity inequality, and with neither a subtour constraint.
+// With Teeth it is a comb, or with Inner handles too a star. With Dominoes it is a
+// domino-parity inequality, and with neither a subtour constraint.
 type Cut struct {
 	Handle   int      `json:"handle"`
+	Inner    []int    `json:"inner,omitempty"` // more handles, each within the last
 	Teeth    []int    `json:"teeth,omitempty"`
 	Dominoes []Domino `json:"dominoes,omitempty"`
 	AtLeast  int      `json:"at_least"`
