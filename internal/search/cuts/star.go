@@ -1,0 +1,74 @@
+package cuts
+
+import "slices"
+
+// A Star is Fleischmann's inequality: a comb with several handles, each within
+// the last. A tooth counts as often as handles part it in the same place.
+type Star struct {
+	handles int
+	weights []int // by tooth; tooth 0 is none
+	members []member
+}
+
+type member struct {
+	site site
+	place
+}
+
+// A place says how many of a star's handles hold a site, and which tooth does.
+type place struct{ level, tooth int8 }
+
+// maxHandles is within the checker's limit.
+const maxHandles = 15
+
+func (s *Star) rightSide() int {
+	side := s.handles * len(s.weights)
+	for _, weight := range s.weights {
+		side += 2 * weight
+	}
+	return side
+}
+
+func (s *Star) coefficient(p, q place) int {
+	crossed := int(max(p.level-q.level, q.level-p.level))
+	if p.tooth != q.tooth {
+		crossed += s.weights[p.tooth] + s.weights[q.tooth]
+	}
+	return crossed
+}
+
+// Parts returns the handles, from the largest, and the teeth.
+func (s *Star) Parts() (handles, teeth [][]site) {
+	handles = make([][]site, s.handles)
+	teeth = make([][]site, len(s.weights)-1)
+	for _, m := range s.members {
+		for k := range m.level {
+			handles[k] = append(handles[k], m.site)
+		}
+		if m.tooth > 0 {
+			teeth[m.tooth-1] = append(teeth[m.tooth-1], m.site)
+		}
+	}
+	return handles, teeth
+}
+
+// sets lists each as often as it counts.
+func (s *Star) sets() [][]site {
+	sets, teeth := s.Parts()
+	for k := range teeth {
+		sets = append(sets, slices.Repeat(teeth[k:k+1], s.weights[k+1])...)
+	}
+	return sets
+}
+
+func (s *Star) hash() (hash uint64) {
+	var ofTeeth [maxDominoes + 1]uint64
+	for _, m := range s.members {
+		hash += uint64(m.level) * mix(uint64(m.site)+1)
+		ofTeeth[m.tooth] += mix(uint64(m.site) + 1)
+	}
+	for _, ofTooth := range ofTeeth[1:len(s.weights)] {
+		hash += mix(ofTooth)
+	}
+	return hash
+}
