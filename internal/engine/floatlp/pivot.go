@@ -80,6 +80,7 @@ func (lp *LP) pivot(p Column, fresh bool, cutoff float64) bool {
 	lp.watch(q)
 	lp.rest(p, -sign)
 	lp.pivots++
+	lp.work += len(rho) + len(lp.touched) + len(solved)
 	return true
 }
 

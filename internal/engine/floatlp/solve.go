@@ -25,6 +25,7 @@ type solver struct {
 	candidates []candidate
 	flips      []Column
 	pivots     int
+	work       int
 	objective  float64 // of the duals: a lower bound on the optimum
 }
 
@@ -48,6 +49,9 @@ func (lp *LP) Objective() float64 { return lp.objective }
 
 // Pivots returns how many were made so far.
 func (lp *LP) Pivots() int { return lp.pivots }
+
+// Work returns how many entries the pivots so far have handled. Unlike a time, it is the same on every machine.
+func (lp *LP) Work() int { return lp.work }
 
 // iterate makes up to so many pivots, and reports whether it reached the optimum or the cutoff.
 func (lp *LP) iterate(ctx context.Context, cutoff float64, pivots int) (done bool, err error) {

@@ -1,0 +1,108 @@
+package branchcut
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/narrowcut/narrowcut/internal/search/cuts"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/rational"
+)
+
+// A pricedPair has its reduced cost in the scale of a dual.
+type pricedPair struct {
+	pair
+	reduced int64
+}
+
+// A pricer prices one dual of the root on all pairs.
+type pricer struct {
+	*problem
+	*dual
+	screen *space.Screen
+}
+
+// newPricer screens by the sets that an edge crosses, which are at least as many as its coefficient.
+func (p *problem) newPricer(d *dual) pricer {
+	var sets [][]site
+	var z []int64
+	for k, c := range d.cuts {
+		for _, set := range c.Sets() {
+			sets = append(sets, set)
+			z = append(z, d.values[p.N+k])
+		}
+	}
+	return pricer{p, d, space.NewScreen(p.Geometry, space.NewNesting(p.N, sets), d.shift, d.values[:p.N], z)}
+}
+
+// below returns the closing edge, and then the other pairs whose reduced cost is
+// below a limit, least first. It returns nil if over so many are in doubt.
+func (p pricer) below(ctx context.Context, limit int64, most int) ([]pricedPair, error) {
+	limited, stop := context.WithCancel(ctx)
+	defer stop()
+	var count atomic.Int64
+	found := make([][]pair, len(p.Buckets))
+	err := p.screen.Run(limited, limit, func(k int, e pair, _ int64) {
+		if count.Add(1) > int64(most) {
+			stop()
+		} else if e != p.Closing {
+			found[k] = append(found[k], e)
+		}
+	})
+	if err != nil {
+		return nil, ctx.Err()
+	}
+	pairs := slices.Concat(append([][]pair{{p.Closing}}, found...)...)
+	priced := make([]pricedPair, len(pairs))
+	for k, e := range pairs {
+		priced[k] = pricedPair{e, scaled(p.units(e), p.shift) - p.values[e.U] - p.values[e.V]}
+	}
+	g := cuts.NewGraph(p.N, pairs, nil)
+	labels := cuts.NewLabels(p.N)
+	for k, c := range p.cuts {
+		labels.Load(c)
+		z := p.values[p.N+k]
+		g.EachCoefficient(labels, func(edge int32, coefficient int) { priced[edge].reduced -= z * int64(coefficient) })
+	}
+	rest := slices.DeleteFunc(priced[1:], func(e pricedPair) bool { return e.reduced >= limit })
+	sortBy(rest, func(e pricedPair) int64 { return e.reduced })
+	return priced[:1+len(rest)], nil
+}
+
+// bound returns the dual's, from a list that has all pairs of negative reduced cost.
+func (p pricer) bound(priced []pricedPair) rational.Rat {
+	var total sum
+	for _, y := range p.values[:p.N] {
+		total.add(2 * y)
+	}
+	for k, c := range p.cuts {
+		total.add(p.values[p.N+k] * int64(c.RightSide()))
+	}
+	if p.IsPath() {
+		total.add(priced[0].reduced)
+	}
+	for _, e := range priced[1:] {
+		total.add(min(0, e.reduced))
+	}
+	return total.over(p.shift)
+}
+
+// cheapest is below with the first of limit, limit/2, … 0 that leaves few enough pairs, which it also returns.
+func (p pricer) cheapest(ctx context.Context, limit int64, most int) ([]pricedPair, int64, error) {
+	for tries := 1; ; tries++ {
+		priced, err := p.below(ctx, limit, most)
+		if priced != nil || err != nil || limit == 0 {
+			return priced, limit, err
+		}
+		limit >>= tries
+	}
+}
+
+func pairsIn(priced []pricedPair) []pair {
+	pairs := make([]pair, len(priced))
+	for k, e := range priced {
+		pairs[k] = e.pair
+	}
+	return pairs
+}

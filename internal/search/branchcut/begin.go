@@ -1,0 +1,134 @@
+package branchcut
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
+	"github.com/narrowcut/narrowcut/internal/search/cuts"
+	"github.com/narrowcut/narrowcut/internal/search/linkern"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/subtour"
+)
+
+// begin finds a first route and solves the subtour LP. It leaves a route and a
+// dual even if the context has ended, and returns no universe if nothing is left to do.
+func (s *search) begin(ctx context.Context) (*universe, *basis, error) {
+	var solution *subtour.Solution
+	var near []pair
+	var err error
+	jobs := []func(){
+		func() { solution, err = subtour.Solve(ctx, s.in, subtour.Options{BoundOnCancel: true}) },
+		func() { near = s.firstRoute(ctx) },
+	}
+	_ = parallel.For(context.WithoutCancel(ctx), len(jobs), 4*s.N, func(k int) { jobs[k]() }) // it cannot end
+	s.root = &dual{values: make([]int64, s.N)}
+	if solution == nil {
+		return nil, nil, err
+	}
+	d := s.subtourDual(solution)
+	promising, failure := s.priceRoot(context.WithoutCancel(ctx), d, firstMargin, ctx.Err() == nil)
+	if err = errors.Join(err, failure, ctx.Err()); err != nil {
+		return nil, nil, err
+	}
+
+	x := make([]float64, len(solution.Point.X))
+	support := make([]pair, len(x))
+	for k, e := range solution.Point.Edges {
+		support[k] = space.NewPair(s.site[e.U], s.site[e.V])
+		x[k] = solution.Point.X[k].Float64()
+	}
+	promising = slices.Concat(support, promising, near)
+	s.local.SetCandidates(linkern.Candidates(s.Geometry, promising, candidatesPerSite))
+	s.offer(s.improve(ctx, s.local, cuts.NewGraph(s.N, support, x), s.tour, int(kicksPerSite*float64(s.N))))
+	s.report()
+	if s.isDone() {
+		return nil, nil, nil
+	}
+
+	var columns []pair
+	for _, e := range solution.Columns {
+		columns = append(columns, space.NewPair(s.site[e.U], s.site[e.V]))
+	}
+	u := newUniverse(s.problem, slices.Concat(promising, columns, pairsOf(s.tour)), s.cost.Float64())
+	b := &basis{rows: u.newRowMaker().rows(ctx, len(solution.Cuts), func(k int) *cuts.Cut { return &cuts.Cut{Handle: s.sites(solution.Cuts[k])} })}
+	for edge := range int32(len(u.likely.Edges)) {
+		b.edges = append(b.edges, edge)
+	}
+	return u, b, ctx.Err()
+}
+
+const (
+	firstMargin       = 0.5 // of a typical cost: pairs of a lower reduced cost make the first universe
+	kicksPerSite      = 0.3 // at least, at the start and in each epoch
+	candidatesPerSite = 6
+)
+
+// firstRoute makes one from the nearest neighbours, and returns their pairs, shortest first.
+func (s *search) firstRoute(ctx context.Context) []pair {
+	const neighbours = 5
+	k := min(neighbours, s.N-1)
+	near, _ := s.Neighbours(context.WithoutCancel(ctx), k) // only a context can fail it
+	priced := make([]pricedPair, len(near))
+	for at, w := range near {
+		priced[at] = pricedPair{space.NewPair(site(at/k), w.Site), w.Units}
+	}
+	sortBy(priced, func(e pricedPair) int64 { return e.reduced })
+	pairs := pairsIn(priced)
+	s.local = linkern.New(s.Geometry, linkern.Candidates(s.Geometry, pairs, neighbours), linkern.Greedy(s.Geometry, pairs), 1)
+	s.local.Descend(ctx)
+	s.offer(s.local.Tour())
+	return pairs
+}
+
+// subtourDual rounds the dual of the subtour LP. One that is too large for words becomes 0.
+func (s *search) subtourDual(solution *subtour.Solution) *dual {
+	values := make([]rational.Rat, s.N)
+	for city, y := range solution.Dual.Cities {
+		values[s.site[city]] = y
+	}
+	sets := solution.Dual.Sets
+	d := &dual{cuts: make([]*cuts.Cut, len(sets))}
+	for k, set := range sets {
+		values = append(values, set.Value)
+		d.cuts[k] = &cuts.Cut{Handle: s.sites(set.Cities)}
+	}
+	for k, set := range slices.Backward(sets) {
+		if set.Parent >= 0 {
+			d.cuts[set.Parent].Handle = append(d.cuts[set.Parent].Handle, d.cuts[k].Handle...)
+		}
+	}
+	size := 0.0
+	for _, value := range values {
+		size += math.Abs(value.Quo(s.unit).Float64())
+	}
+	shift, fits := space.ScreenShift(size)
+	if !fits {
+		return s.root
+	}
+	d.shift = shift
+	for _, value := range values {
+		d.values = append(d.values, int64(math.Ldexp(value.Quo(s.unit).Float64(), int(shift))))
+	}
+	return d
+}
+
+// improve builds a circuit from a point, shortens it, and merges it with another.
+func (p *problem) improve(ctx context.Context, local *linkern.Search, x *cuts.Graph, best []site, kicks int) []site {
+	order := make([]int, len(x.Edges))
+	for k := range order {
+		order[k] = k
+	}
+	sortBy(order, func(k int) float64 { return -x.X[k] })
+	pairs := make([]pair, len(order))
+	for at, k := range order {
+		pairs[at] = x.Edges[k]
+	}
+	local.Restart(linkern.Greedy(p.Geometry, pairs))
+	local.Descend(ctx)
+	local.Kick(ctx, kicks)
+	return linkern.Merge(p.Geometry, best, local.Tour())
+}

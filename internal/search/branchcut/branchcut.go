@@ -1,0 +1,158 @@
+// Package branchcut finds the cheapest route by branch and cut, and writes the
+// witnesses with which package certify can confirm that none is cheaper.
+//
+// The subtour LP and a local search come first. At the root, cuts then raise the
+// bound while all pairs are priced. Its best dual leaves few pairs that a cheaper
+// route could use, and a tree of branches on those closes the gap.
+//
+// Floats guide. A node is closed only by a dual that was rounded to integers and
+// summed exactly, or, where floats cannot tell, by the rational simplex. Work is
+// split into batches that do not depend on the cores, so neither does the result.
+package branchcut
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/search/linkern"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+type (
+	site = space.Site
+	pair = space.Pair
+)
+
+// Options say when to stop.
+type Options struct {
+	Free     bool       // solve the instance's WithFreeEnds
+	Start    []tsp.City // a route of that problem to beat, or nil
+	Gap      *big.Rat   // stop once the route costs at most 1 + Gap times the bound; nil for 0
+	MaxNodes int        // 0 for no limit
+	Progress func(Step) // or nil
+}
+
+// A Step is the state of the search. Its numbers are unchecked.
+type Step struct {
+	Pivots, Nodes, Open int
+	Bound, Cost         float64
+}
+
+// A Result is a route, and the proof that none costs less than Bound.
+type Result struct {
+	Route  []tsp.City
+	Bound  *big.Rat
+	Search *certify.Search
+	Steps  []Step
+}
+
+// Solve needs at least four cities, with the added one of free ends. When the
+// context ends it returns what it has so far.
+func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Result, error) {
+	p, err := newProblem(in, options.Free)
+	if err != nil {
+		return nil, err
+	}
+	s := &search{problem: p, options: options}
+	if options.Start != nil {
+		s.offer(p.sites(options.Start))
+	}
+	if err := s.run(ctx); err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	s.report()
+	return s.result(), nil
+}
+
+// A search is one Solve.
+type search struct {
+	*problem
+	options Options
+
+	tour   []site
+	cost   rational.Rat // of the tour, in units
+	target goal         // what would end the search
+	local  *linkern.Search
+
+	root      *dual        // the best on all pairs
+	rootBound rational.Rat // that it gives
+	tree      *tree        // once there is one
+	proved    *tree        // the last that was finished, if a larger one was needed
+
+	pivots, nodes int
+	steps         []Step
+}
+
+func (s *search) run(ctx context.Context) error {
+	u, start, err := s.begin(ctx)
+	if u == nil {
+		return err
+	}
+	at, start, err := s.cutAtRoot(ctx, u, start)
+	if err != nil {
+		return err
+	}
+	for room := firstRoom(s.N); !s.isDone(); room *= 4 {
+		s.proved = s.tree
+		if err := s.branch(ctx, at, start, room); err != nil || s.isOutOfNodes() {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *search) isOutOfNodes() bool { return s.options.MaxNodes > 0 && s.nodes >= s.options.MaxNodes }
+
+// offer keeps a circuit if it is the cheapest so far, and reports whether it is.
+func (s *search) offer(tour []site) bool {
+	cost := s.length(tour)
+	if s.tour != nil && cost.Cmp(s.cost) >= 0 {
+		return false
+	}
+	s.tour = tour
+	s.cost = cost
+	s.target = s.goalAtLeast(cost)
+	if s.options.Gap != nil {
+		enough := cost.Add(s.constant).Quo(rational.FromBig(s.options.Gap).Add(rational.Int(1)))
+		s.target = s.goalAtLeast(enough.Sub(s.constant))
+	}
+	return true
+}
+
+// bound returns the most that is proved so far, and the tree that proves it, if one does.
+func (s *search) bound() (rational.Rat, *tree) {
+	bound := s.goalAtLeast(s.rootBound).value
+	var best *tree
+	for _, t := range []*tree{s.proved, s.tree} {
+		if t == nil {
+			continue
+		}
+		if value := rational.Min(t.eliminatedFor.value, s.goalAtLeast(t.bound()).value); value.Cmp(bound) > 0 {
+			bound, best = value, t
+		}
+	}
+	return rational.Min(bound, s.cost), best
+}
+
+func (s *search) isDone() bool {
+	bound, _ := s.bound()
+	return bound.Cmp(s.target.value) >= 0
+}
+
+func (s *search) report() {
+	bound, _ := s.bound()
+	step := Step{Pivots: s.pivots, Nodes: s.nodes, Bound: s.inCosts(bound).Float64(), Cost: s.inCosts(s.cost).Float64()}
+	if s.tree != nil {
+		step.Open = s.tree.open.Len()
+	}
+	if last := len(s.steps) - 1; last > 0 && s.steps[last-1].Bound == step.Bound && s.steps[last-1].Cost == step.Cost {
+		s.steps = s.steps[:last]
+	}
+	s.steps = append(s.steps, step)
+	if s.options.Progress != nil {
+		s.options.Progress(step)
+	}
+}

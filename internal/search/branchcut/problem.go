@@ -1,0 +1,183 @@
+package branchcut
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A problem is an instance as a circuit on sites, with its costs in units.
+//
+// Where all costs are large and close together, their least is taken off each,
+// so that floats can tell them apart. That lowers all routes by one constant.
+type problem struct {
+	*space.Geometry
+	in       *tsp.Instance // with the lowered costs, and free ends
+	free     bool
+	unit     rational.Rat
+	offset   rational.Rat // taken off each cost
+	constant rational.Rat // taken off each route
+	grain    rational.Rat // divides every cost; 0 if only a very long fraction does
+	site     []site       // by city
+}
+
+func newProblem(given *tsp.Instance, free bool) (*problem, error) {
+	in := *given
+	offset := offsetOf(in.Costs)
+	if offset.Sign() > 0 {
+		var err error
+		in.Costs, err = tsp.FromRationals(in.N(), func(u, v tsp.City) *big.Rat { return new(big.Rat).Sub(given.Costs.At(u, v), offset) })
+		if err != nil {
+			return nil, err
+		}
+	}
+	p := &problem{in: &in, free: free, unit: rational.FromBig(in.Costs.Unit())}
+	edges := in.N()
+	if free || !in.IsCircuit() {
+		edges--
+	}
+	if free {
+		p.in = in.WithFreeEnds()
+	}
+	p.offset = rational.FromBig(offset).Quo(p.unit)
+	p.constant = p.offset.Mul(rational.Int(int64(edges)))
+	p.grain = rational.FromBig(grainOf(given.Costs)).Quo(p.unit)
+	p.Geometry = space.NewGeometry(p.in)
+	p.site = make([]site, p.N)
+	for v, city := range p.City {
+		p.site[city] = site(v)
+	}
+	return p, nil
+}
+
+// offsetOf returns the least cost of a matrix, if it is worth taking off, and else 0.
+func offsetOf(costs *tsp.Costs) *big.Rat {
+	const large = 1 << 20 // units
+	if metric, _ := costs.Locations(); metric != "" {
+		return new(big.Rat)
+	}
+	var least *big.Rat
+	for u := range tsp.City(costs.N()) {
+		for v := range u {
+			if costs.Units(u, v) < large {
+				return new(big.Rat)
+			}
+			if cost := costs.At(u, v); least == nil || cost.Cmp(least) < 0 {
+				least = cost
+			}
+		}
+	}
+	return least
+}
+
+// grainOf returns the greatest common divisor of the costs, as far as that is quick to find.
+func grainOf(costs *tsp.Costs) *big.Rat {
+	const mostLocations, mostBits = 2000, 4096
+	if metric, _ := costs.Locations(); metric != "" && costs.N() > mostLocations {
+		return costs.Unit()
+	}
+	unit := costs.Unit()
+	num, den := new(big.Int), big.NewInt(1)
+	grain := new(big.Rat)
+	for u := range tsp.City(costs.N()) {
+		for v := range u {
+			cost := costs.At(u, v)
+			num.GCD(nil, nil, num, cost.Num())
+			if !cost.IsInt() {
+				shared := new(big.Int).GCD(nil, nil, den, cost.Denom())
+				den.Mul(den, shared.Quo(cost.Denom(), shared))
+			}
+			if den.BitLen() > mostBits {
+				return new(big.Rat)
+			}
+		}
+		if grain.SetFrac(num, den); costs.UnitsAreExact() && grain.Cmp(unit) == 0 {
+			break
+		}
+	}
+	if grain.Sign() == 0 {
+		return unit
+	}
+	return grain
+}
+
+// units returns a pair's cost, rounded down.
+func (p *problem) units(e pair) int64 {
+	if e == p.Closing {
+		return 0
+	}
+	return p.Units(e.U, e.V)
+}
+
+// exactly returns a pair's cost.
+func (p *problem) exactly(e pair) rational.Rat {
+	if p.Costs.UnitsAreExact() || e == p.Closing {
+		return rational.Int(p.units(e))
+	}
+	return rational.FromBig(p.Costs.At(p.City[e.U], p.City[e.V])).Quo(p.unit)
+}
+
+func (p *problem) length(tour []site) (sum rational.Rat) {
+	for _, e := range pairsOf(tour) {
+		sum = sum.Add(p.exactly(e))
+	}
+	return sum
+}
+
+func pairsOf(tour []site) []pair {
+	pairs := make([]pair, len(tour))
+	for at, v := range tour {
+		pairs[at] = space.NewPair(v, tour[(at+1)%len(tour)])
+	}
+	return pairs
+}
+
+// inCosts turns a route's length in units into its cost as given.
+func (p *problem) inCosts(length rational.Rat) rational.Rat {
+	return length.Add(p.constant).Mul(p.unit)
+}
+
+func (p *problem) sites(route []tsp.City) []site {
+	tour := make([]site, len(route))
+	for at, city := range route {
+		tour[at] = p.site[city]
+	}
+	return tour
+}
+
+// route returns a circuit's cities from the start, or with the added city of free ends last.
+func (p *problem) route(tour []site) []tsp.City {
+	route := p.Cities(tour)
+	at := slices.Index(route, p.in.From)
+	route = slices.Concat(route[at:], route[:at])
+	if p.IsPath() && route[1] == p.in.To {
+		slices.Reverse(route[1:])
+	}
+	if p.free {
+		return append(route[1:], route[0])
+	}
+	return route
+}
+
+// A goal is a value that no route is to be below.
+type goal struct {
+	value rational.Rat
+	limit rational.Rat // the most that a route below it can cost
+}
+
+// goalAtLeast rounds up to the grain.
+func (p *problem) goalAtLeast(value rational.Rat) goal {
+	if !p.grain.IsZero() {
+		grains := value.Quo(p.grain).Neg().Big()
+		grains.SetInt(new(big.Int).Div(grains.Num(), grains.Denom()))
+		value = rational.FromBig(grains).Neg().Mul(p.grain)
+	}
+	return goal{value, value.Sub(p.grain)}
+}
+
+func (g goal) isMetBy(bound rational.Rat) bool {
+	return bound.Cmp(g.limit) > 0 || bound.Cmp(g.value) >= 0
+}
