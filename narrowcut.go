@@ -125,17 +125,26 @@ type prover struct {
 	value     *big.Rat
 }
 
-func (p *prover) prove(ctx context.Context) (err error) {
+// pose applies the closure and free ends. It returns the instance with the first alone.
+func (p *prover) pose(ctx context.Context) (_ *tsp.Instance, err error) {
 	in := *p.given
 	if p.Closure {
 		p.progress("closure")
 		if in.Costs, err = in.Costs.Closure(ctx); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	p.in = &in
 	if p.Free {
 		p.in = in.WithFreeEnds()
+	}
+	return &in, nil
+}
+
+func (p *prover) prove(ctx context.Context) error {
+	in, err := p.pose(ctx)
+	if err != nil {
+		return err
 	}
 	x, err := p.point(ctx)
 	if err != nil {

@@ -27,6 +27,9 @@ func (p *prover) begin(kind certify.Kind, value string) {
 		s.Gamma = certify.Number(p.gamma().RatString())
 		s.Ratio = certify.Number(p.ratio().RatString())
 	}
+	if kind == certify.RouteBound {
+		version = certify.LatestVersion
+	}
 	s.Digest = s.DigestFor(p.given.Costs)
 	p.value, _ = new(big.Rat).SetString(value)
 	p.Certificate = &certify.Certificate{Format: certify.Format, Version: version, Statement: s}
@@ -104,15 +107,20 @@ func (p *prover) route(cities []tsp.City) *certify.Route {
 	if slices.ContainsFunc(cities, func(v tsp.City) bool { return !p.in.Has(v) }) {
 		return route
 	}
-	if p.Free {
-		cities = append(slices.Clip(cities), p.in.To)
-	}
-	cost := p.in.RouteCost(cities)
+	cost := p.in.RouteCost(p.complete(cities))
 	route.Cost = certify.Number(cost.RatString())
 	if p.value.Sign() > 0 {
 		route.Ratio = certify.Number(new(big.Rat).Quo(cost, p.value).RatString())
 	}
 	above := cost.Sub(cost, p.value)
 	route.Optimal = p.Options.Point == nil && (above.Sign() == 0 || above.Cmp(big.NewRat(1, 1)) < 0 && p.in.Costs.AreIntegers())
+	return route
+}
+
+// complete adds to a route the city that stands for free ends, if there is one.
+func (p *prover) complete(route []tsp.City) []tsp.City {
+	if p.Free {
+		return append(slices.Clip(route), p.in.To)
+	}
 	return route
 }

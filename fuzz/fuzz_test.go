@@ -130,7 +130,7 @@ func FuzzPipeline(f *testing.F) {
 func show(t *testing.T, cert *certify.Certificate, r *certify.Report) {
 	require.NotEmpty(t, render.Text(cert, r, render.Style{}))
 	require.NoError(t, render.JSON(io.Discard, render.NewResult(cert, r)))
-	for _, figure := range report.Figures(cert, r) {
+	for _, figure := range report.Figures(report.Subject{Certificate: cert, Report: r}) {
 		var svg strings.Builder
 		require.NoError(t, figure.SVG(&svg))
 		require.NotContains(t, svg.String(), "NaN")
@@ -283,7 +283,7 @@ func FuzzRational(f *testing.F) {
 			require.Equal(t, p.Cmp(q), x.Cmp(y))
 			if step&4 != 0 {
 				x, y = y, x
-p, q = q, p
+				p, q = q, p
 			}
 		}
 	})

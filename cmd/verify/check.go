@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/show/report"
 )
 
 func (a *app) checkCommand() *cobra.Command {
@@ -54,14 +55,14 @@ other ends or another point is rejected.`,
 		if input.point != "" || c.IsSubjectOf(cert.Statement) {
 			expected.Point = c.Point
 		}
-		report, err := certify.CheckExpecting(ctx, c.Instance, cert, expected)
+		r, err := certify.CheckExpecting(ctx, c.Instance, cert, expected)
 		if err != nil {
 			return err
 		}
-		if err := output.writePictures(ctx, cert, report); err != nil {
+		if err := output.writePictures(ctx, report.Subject{Certificate: cert, Report: r}); err != nil {
 			return err
 		}
-		return a.showReport(cert, report)
+		return a.showReport(cert, r)
 	}
 	return cmd
 }

@@ -41,6 +41,7 @@ type app struct {
 // The garbage collector's pace, in per cent of the live heap.
 const (
 	usualPace    = 150
+	searchPace   = 200
 	campaignPace = 400 // small cases leave much garbage and keep almost nothing
 )
 
@@ -82,15 +83,16 @@ func run() exitCode {
 func (a *app) command() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "verify",
-		Short: "Exact subtour bounds for the s-t path TSP, and a checked proof of the ratio 26/17",
-		Long: `Exact subtour bounds for the s-t path TSP, and a checked proof of the ratio 26/17.
+		Short: "Optimal routes and exact bounds for the travelling salesman problem, with checked proofs",
+		Long: `Optimal routes and exact bounds for the travelling salesman problem, with checked proofs.
 
 Exit codes:
   0  every claim that was checked holds
   1  a claim fails, or a certificate, point or route is rejected
   2  bad usage, or input that cannot be read
   3  the costs are not metric, and for that reason alone the path misses the bound`,
-		Example: `  verify run --example gao
+		Example: `  verify solve cities.tsp --circuit --tour mine.sol
+  verify run --example gao
   verify run cities.tsp --from 3 --to 40 --cert proof.json.gz
   verify check cities.tsp proof.json.gz
   verify lp cities.tsp --circuit --tour mine.sol`,
@@ -102,7 +104,7 @@ Exit codes:
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.runCommand(), a.lpCommand(), a.checkCommand(), a.genCommand(), a.campaignCommand(), a.compareCommand(), a.gapCommand())
+	root.AddCommand(a.solveCommand(), a.runCommand(), a.lpCommand(), a.checkCommand(), a.genCommand(), a.campaignCommand(), a.compareCommand(), a.gapCommand())
 	return group(root)
 }
 

@@ -27,12 +27,15 @@ type outputFlags struct {
 }
 
 func (f *outputFlags) add(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.cert, "cert", "", "write the certificate to this `file`, gzipped if it ends in .gz")
-	flags.StringVar(&f.tour, "tour-out", "", "write the algorithm's route to this TSPLIB tour `file`")
+	f.addProof(cmd)
 	f.point.add(cmd, "the LP's solution x")
-	flags.StringVar(&f.lp, "lp-out", "", "write the final LP to this `file`, in CPLEX LP format")
-	flags.StringVar(&f.vipr, "vipr", "", "write the bound to this `file`, as a VIPR certificate")
+	cmd.Flags().StringVar(&f.lp, "lp-out", "", "write the final LP to this `file`, in CPLEX LP format")
+	cmd.Flags().StringVar(&f.vipr, "vipr", "", "write the bound to this `file`, as a VIPR certificate")
+}
+
+func (f *outputFlags) addProof(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.cert, "cert", "", "write the certificate to this `file`, gzipped if it ends in .gz")
+	cmd.Flags().StringVar(&f.tour, "tour-out", "", "write the route found to this TSPLIB tour `file`")
 	f.addPictures(cmd)
 }
 
@@ -101,34 +104,44 @@ func (f *outputFlags) write(ctx context.Context, result *narrowcut.Result) error
 	in := result.Report.Instance
 	hasValue := r.Value != nil
 	hasPoint := hasValue && cert.Statement.Kind != certify.Bound
-	for _, output := range []struct {
-		path      string
-		available bool
-		write     func(io.Writer) error
-	}{
+	err := saveAll(ctx, []outputFile{
 		{f.cert, true, func(w io.Writer) error { return certify.Write(w, cert) }},
 		{f.tour, r.Path != nil, func(w io.Writer) error { return tsplib.WriteRoute(w, in, cert.Path.Cities) }},
 		{f.point.path, hasPoint, func(w io.Writer) error { return f.point.write(w, in.N(), result.Point()) }},
 		{f.lp, hasPoint, func(w io.Writer) error { return export.LP(w, in, result.LP) }},
 		{f.vipr, hasValue, func(w io.Writer) error { return export.VIPR(w, in, result.LP) }},
-	} {
+	})
+	if err != nil {
+		return err
+	}
+	return f.writePictures(ctx, report.Subject{Certificate: cert, Report: r})
+}
+
+type outputFile struct {
+	path      string
+	available bool
+	write     func(io.Writer) error
+}
+
+func saveAll(ctx context.Context, outputs []outputFile) error {
+	for _, output := range outputs {
 		if output.path != "" && !output.available {
 			note("%s is not written: the run did not get that far", output.path)
 		} else if err := save(ctx, output.path, output.write); err != nil {
 			return err
 		}
 	}
-	return f.writePictures(ctx, cert, r)
+	return nil
 }
 
-func (f *outputFlags) writePictures(ctx context.Context, cert *certify.Certificate, r *certify.Report) error {
-	if err := save(ctx, f.report, func(w io.Writer) error { return report.Proof(w, cert, r) }); err != nil || f.figures == "" {
+func (f *outputFlags) writePictures(ctx context.Context, subject report.Subject) error {
+	if err := save(ctx, f.report, func(w io.Writer) error { return report.Proof(w, subject) }); err != nil || f.figures == "" {
 		return err
 	}
 	if err := os.MkdirAll(f.figures, 0o777); err != nil {
 		return err
 	}
-	for _, figure := range report.Figures(cert, r) {
+	for _, figure := range report.Figures(subject) {
 		for extension, write := range map[string]func(io.Writer) error{".svg": figure.SVG, ".tex": figure.TikZ} {
 			if err := save(ctx, filepath.Join(f.figures, figure.Name+extension), write); err != nil {
 				return err

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -17,7 +18,13 @@ func Answer(cert *certify.Certificate, r *certify.Report) string {
 	if r.Tour != nil {
 		lines = append(lines, "Your route "+quality(r.Tour, cert.Statement)+".")
 	}
-	if r.Path != nil {
+	switch isSolved := cert.Statement.Kind == certify.RouteBound; {
+	case r.Path == nil:
+	case isSolved && r.Tour != nil && r.Tour.Cost.Cmp(r.Path.Cost) == 0: // it is the user's own, or as good
+	case isSolved && r.Tour != nil && r.Tour.Cost.Cmp(r.Path.Cost) > 0:
+		saving := new(big.Rat).Sub(r.Tour.Cost, r.Path.Cost)
+		lines = append(lines, "The route found is cheaper by "+Exact(saving)+": it "+quality(r.Path, cert.Statement)+".")
+	default:
 		lines = append(lines, "The route found "+quality(r.Path, cert.Statement)+".")
 	}
 	if cert.Statement.Kind == certify.TheoremOnPoint {
@@ -50,6 +57,11 @@ func Verdict(cert *certify.Certificate, r *certify.Report) string {
 			"That is no counterexample; --closure makes the costs metric."
 	}
 	switch s.Kind {
+	case certify.RouteBound:
+		if r.Path.Optimal {
+			return "Proved: the route is optimal."
+		}
+		return "Proved: the lower bound, on every route."
 	case certify.Bound:
 		return "Proved: the lower bound."
 	case certify.Optimum:

@@ -19,6 +19,8 @@ const (
 	aboutPoint = "A point x says how much of each edge is used; one that is used in part is fractional."
 	aboutCuts  = "A narrow cut splits the start from the end, and edges cross it less than twice in all.\n" +
 		"A layer is the narrow cuts up to some size; the algorithm builds a route for each."
+	aboutSearch = "A cut is a rule that every route obeys. The proof splits all routes into cases, and in each it\n" +
+		"adds cuts up to show that no route is cheaper."
 	aboutGamma = "γ is the one free number in the proof, which guarantees a ratio of (3+γ)/2."
 )
 
@@ -26,6 +28,9 @@ const (
 func Summary(cert *certify.Certificate, r *certify.Report) []Fact {
 	if r.Value == nil {
 		return nil
+	}
+	if cert.Statement.Kind == certify.RouteBound {
+		return searchFacts(cert, r)
 	}
 	value, base := valueFact(cert, r)
 	facts := []Fact{value}
@@ -52,6 +57,19 @@ func Summary(cert *certify.Certificate, r *certify.Report) []Fact {
 			guarantee.About = aboutGamma
 		}
 		facts = append(facts, guarantee)
+	}
+	return facts
+}
+
+func searchFacts(cert *certify.Certificate, r *certify.Report) []Fact {
+	const mostListed = 30
+	route := Count(len(cert.Path.Cities), "city", "cities") + "; --tour-out or --json lists them"
+	if len(cert.Path.Cities) <= mostListed {
+		route = strings.Trim(fmt.Sprint(Numbers(r.Instance, cert.Path.Cities)), "[]")
+	}
+	facts := []Fact{{Label: "route", Text: route}}
+	if r.Search != nil {
+		facts = append(facts, Fact{"proof", Count(r.Search.Cuts, "cut", "cuts") + ", " + Count(r.Search.Leaves, "case", "cases"), aboutSearch})
 	}
 	return facts
 }

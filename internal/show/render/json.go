@@ -16,6 +16,8 @@ type Result struct {
 	Gamma      string      `json:"gamma,omitempty"`
 	Guarantee  string      `json:"guarantee,omitempty"`
 	LP         *LP         `json:"lp,omitempty"`
+	Bound      string      `json:"bound,omitempty"`
+	Search     *search     `json:"search,omitempty"`
 	Cuts       []cut       `json:"cuts,omitzero"`
 	Layers     []layer     `json:"layers,omitempty"`
 	ProofBound string      `json:"proof_bound,omitempty"`
@@ -59,6 +61,12 @@ type Share struct {
 // MarshalJSON implements json.Marshaler.
 func (s Share) MarshalJSON() ([]byte, error) {
 	return fmt.Appendf(nil, "[%d,%d,%q]", s.U, s.V, s.X), nil
+}
+
+type search struct {
+	RootBound string `json:"root_bound"`
+	Cuts      int    `json:"cuts"`
+	Leaves    int    `json:"leaves"`
 }
 
 type end struct {
@@ -138,7 +146,14 @@ func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 	if r.Value != nil {
 		out.Instance.Digest = s.Digest
 		out.Gamma = string(s.Gamma)
+	}
+	if r.Value != nil && s.Kind == certify.RouteBound {
+		out.Bound = text(r.Value)
+	} else if r.Value != nil {
 		out.LP = NewLP(cert, r)
+	}
+	if r.Search != nil {
+		out.Search = &search{text(r.Search.RootBound), r.Search.Cuts, r.Search.Leaves}
 	}
 	if len(r.Layers) > 0 {
 		out.Cuts = []cut{}

@@ -58,7 +58,9 @@ func (b browser) open(write func(io.Writer) error) (size int64) {
 }
 
 func (b browser) openProof(result *narrowcut.Result) int64 {
-	return b.open(func(w io.Writer) error { return report.Proof(w, result.Certificate, result.Report) })
+	return b.open(func(w io.Writer) error {
+		return report.Proof(w, report.Subject{Certificate: result.Certificate, Report: result.Report})
+	})
 }
 
 func (b browser) eval(expression string) string {

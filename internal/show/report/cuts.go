@@ -142,9 +142,7 @@ func (p *proof) flowFigure(i int) *Figure {
 		addNode(f, node.spot, node.text)
 	}
 	for _, l := range shipped {
-		reach := 3.6*float64(len(l.text)) + 2
-		f.in(inkPaper, 0).box(spot{l.x - reach, l.y - 8}, spot{l.x + reach, l.y + 8})
-		f.in(inkText, 1).label(l.spot, "middle", l.text)
+		addTag(f, l.spot, l.text)
 	}
 	for at, k := range edges {
 		e := p.edges[k]

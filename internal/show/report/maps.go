@@ -136,3 +136,10 @@ func clip(text string) string {
 	}
 	return text
 }
+
+// addTag draws a short text on a patch of paper, which hides the lines below it.
+func addTag(f *Figure, at spot, text string) {
+	reach := 3.6*float64(len(text)) + 2
+	f.in(inkPaper, 0).box(spot{at.x - reach, at.y - 8}, spot{at.x + reach, at.y + 8})
+	f.in(inkText, 1).label(at, "middle", text)
+}

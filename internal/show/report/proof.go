@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -13,6 +14,13 @@ import (
 
 // maxDrawnLayers keeps a page small where there are very many.
 const maxDrawnLayers = 24
+
+// A Subject is a checked certificate and, if it was just found by a search, how that went.
+type Subject struct {
+	Certificate *certify.Certificate
+	Report      *certify.Report
+	History     []narrowcut.Progress
+}
 
 // A proof is a report, and what can safely be drawn of its certificate: the
 // point if it is on the cities, and the rest as far as the checker accepted its form.
@@ -28,16 +36,19 @@ type proof struct {
 	failed     map[string]bool
 	witness    []tsp.City // of the first failure that has one
 	layout     layout
+	history    []narrowcut.Progress
 }
 
 // drawings are a proof's figures; those that it has no matter for are nil.
 type drawings struct {
 	Point, Cuts, Bound, Multiplier, Path, Tour *Figure
+	History, Tree                              *Figure
 	Layers, Flows                              []*Figure
 }
 
-func newProof(cert *certify.Certificate, r *certify.Report) *proof {
-	p := &proof{Report: r, cert: cert, in: r.Instance, cities: r.Instance.N(), part: make([]int, r.Instance.N()), failed: map[string]bool{}}
+func newProof(s Subject) *proof {
+	cert, r := s.Certificate, s.Report
+	p := &proof{history: s.History, Report: r, cert: cert, in: r.Instance, cities: r.Instance.N(), part: make([]int, r.Instance.N()), failed: map[string]bool{}}
 	for _, c := range r.Claims {
 		p.failed[c.ID] = p.failed[c.ID] || !c.Holds
 		if !c.Holds && p.witness == nil {
@@ -90,8 +101,16 @@ func (p *proof) draw() (d drawings) {
 		title := "The certificate's route"
 		if p.PathIsShortcut {
 			title = "The algorithm's route"
+		} else if p.Path.Optimal {
+			title = "An optimal route"
 		}
 		d.Path = p.routeFigure("route", title, p.cert.Path.Cities)
+	}
+	if len(p.history) > 1 {
+		d.History = p.historyFigure()
+	}
+	if p.Search != nil && len(p.cert.Search.Tree) > 1 {
+		d.Tree = p.treeFigure()
 	}
 	if p.Tour != nil {
 		d.Tour = p.routeFigure("tour", "Your tour", p.cert.Tour.Cities)
@@ -100,9 +119,9 @@ func (p *proof) draw() (d drawings) {
 }
 
 // Figures returns the figures of a proof's page.
-func Figures(cert *certify.Certificate, r *certify.Report) []*Figure {
-	d := newProof(cert, r).draw()
-	all := slices.Concat([]*Figure{d.Point, d.Cuts, d.Bound, d.Multiplier, d.Path, d.Tour}, d.Layers, d.Flows)
+func Figures(s Subject) []*Figure {
+	d := newProof(s).draw()
+	all := slices.Concat([]*Figure{d.Point, d.Cuts, d.Bound, d.Multiplier, d.Path, d.Tour, d.History, d.Tree}, d.Layers, d.Flows)
 	return slices.DeleteFunc(all, func(f *Figure) bool { return f == nil })
 }
 
@@ -145,13 +164,20 @@ var statements = map[string]string{
 	"multiplier":        "the coefficient of each c(x^Q) is at most 0",
 	"theorem":           "Theorem 6: best walk ≤ average ≤ the proof's bound ≤ (3+γ)/2 · c(x)",
 	"shortcut":          "the route is valid, costs at most (3+γ)/2 · c(x) and, from version 2, shortcuts the best walk",
+	"grain":             "every cost is a multiple of the grain, so a bound may be rounded up to it",
+	"cuts":              "each cut is a subtour constraint, a comb or a domino-parity inequality",
+	"branches":          "every route belongs to a leaf of the tree",
+	"elimination":       "the root's dual, priced on all pairs, leaves few that a cheaper route could use",
+	"leaves":            "each leaf's dual shows that none of its routes is below the bound",
+	"only-route":        "there are so few cities that there is only one route",
 	"route":             "the route is valid, and costs at least the bound",
 	"tour":              "your tour is valid, and has the stated cost",
 }
 
 // Proof writes the page of a checked certificate.
-func Proof(w io.Writer, cert *certify.Certificate, r *certify.Report) error {
-	p := newProof(cert, r)
+func Proof(w io.Writer, s Subject) error {
+	cert, r := s.Certificate, s.Report
+	p := newProof(s)
 	page := proofPage{
 		drawings: p.draw(), Title: r.Instance.Name, Verdict: render.Verdict(cert, r), Holds: r.Outcome == certify.Holds,
 		NotChecked: strings.Join(strings.Fields(render.NotChecked(r)), " "), Facts: render.Summary(cert, r),

@@ -44,7 +44,7 @@ func hostileExample(t *testing.T) gen.Case {
 func TestFiguresAreWellFormedAndNamesStayText(t *testing.T) {
 	result := prove(t, hostileExample(t), nil)
 	var names []string
-	for _, figure := range report.Figures(result.Certificate, result.Report) {
+	for _, figure := range report.Figures(report.Subject{Certificate: result.Certificate, Report: result.Report}) {
 		names = append(names, figure.Name)
 		var svg, tikz bytes.Buffer
 		require.NoError(t, figure.SVG(&svg))
@@ -70,7 +70,7 @@ func TestFiguresAreWellFormedAndNamesStayText(t *testing.T) {
 
 func TestLabelsAreDrawnOverTheFlow(t *testing.T) {
 	result := prove(t, example(t, "tight"), nil)
-	figures := report.Figures(result.Certificate, result.Report)
+	figures := report.Figures(report.Subject{Certificate: result.Certificate, Report: result.Report})
 	var svg strings.Builder
 	require.NoError(t, figures[len(figures)-2].SVG(&svg))
 	require.Contains(t, svg.String(), ">Q1<")
@@ -86,7 +86,7 @@ func TestFiguresCompileWithAnyNames(t *testing.T) {
 	result := prove(t, c, nil)
 	var document strings.Builder
 	document.WriteString(`\documentclass{article}\usepackage{tikz}\begin{document}`)
-	for _, figure := range report.Figures(result.Certificate, result.Report) {
+	for _, figure := range report.Figures(report.Subject{Certificate: result.Certificate, Report: result.Report}) {
 		require.NoError(t, figure.TikZ(&document))
 	}
 	assert.Contains(t, document.String(), `\L{}\'{o}d\'{z}`)

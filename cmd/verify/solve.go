@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/show/findings"
+	"github.com/narrowcut/narrowcut/internal/show/report"
+	"github.com/narrowcut/narrowcut/internal/show/status"
+	"github.com/narrowcut/narrowcut/tsplib"
+)
+
+type solveCommand struct {
+	*app
+	input     inputFlags
+	output    outputFlags
+	options   narrowcut.SolveOptions
+	tour, gap string
+	timeout   time.Duration
+}
+
+func (a *app) solveCommand() *cobra.Command {
+	s := &solveCommand{app: a}
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Find the best route, with a checked proof that none is cheaper",
+		Long: `Find the best route, with a checked proof that none is cheaper.
+
+After --timeout, --gap or Ctrl-C you get the best route so far, and a checked
+bound on how much cheaper any route can be. The exit code is then 0 too.`,
+		Example: `  verify solve cities.tsp --circuit --tour-out best.tour
+  verify solve cities.tsp --circuit --tour mine.sol --cert proof.json.gz
+  verify solve stops.csv --from Depot --to Harbour --report route.html
+  verify solve large.tsp --free --gap 0.5 --timeout 1m`,
+		Args: takes(0, 1),
+		RunE: s.run,
+	}
+	s.input.addProblem(cmd)
+	s.output.addProof(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&s.options.Free, "free", false, "any ends")
+	flags.StringVar(&s.tour, "tour", "", "prove the route in this `file` optimal, or find a cheaper one")
+	flags.StringVar(&s.gap, "gap", "", "stop once the route is proved to be within `P` per cent of the optimum")
+	flags.DurationVar(&s.timeout, "timeout", 0, "stop after this long, with the best route and bound so far")
+	flags.BoolVarP(&s.verbose, "verbose", "v", false, "show every claim")
+	return cmd
+}
+
+func (s *solveCommand) run(cmd *cobra.Command, args []string) error {
+	ctx := cmd.Context()
+	if err := errors.Join(s.checkFlags(), s.output.check(append(args, s.tour))); err != nil {
+		return err
+	}
+	limited, cancel := withTimeout(ctx, s.timeout)
+	defer cancel()
+	c, err := s.input.load(ctx, args)
+	if err == nil && s.tour != "" {
+		s.options.Tour, err = readTour(ctx, s.tour, c.Instance, s.options.Free)
+	}
+	if err != nil {
+		return err
+	}
+	collectAt(searchPace)
+	line := status.Start(os.Stderr)
+	line.Set("a first route and bound")
+	s.options.Closure = s.input.closure
+	s.options.Progress = func(p narrowcut.Progress) { line.Set(findings.Progress(p)) }
+	solution, err := narrowcut.Solve(limited, c.Instance, s.options)
+	line.Stop()
+	if solution == nil {
+		return err
+	}
+	if path := solution.Report.Path; err != nil && path != nil && !path.Optimal {
+		note("stopped early: these are the best route and bound so far")
+	}
+	if err := s.write(context.WithoutCancel(ctx), solution); err != nil {
+		return err
+	}
+	return s.showReport(solution.Certificate, solution.Report)
+}
+
+func (s *solveCommand) checkFlags() error {
+	switch in := &s.input; {
+	case s.options.Free && (in.from != "" || in.to != "" || in.circuit):
+		return errors.New("--free goes with none of --from, --to and --circuit")
+	case s.timeout < 0:
+		return errors.New("--timeout cannot be negative")
+	case s.gap == "":
+		return nil
+	}
+	percent, err := tsplib.ParseNumber(strings.TrimSuffix(s.gap, "%"))
+	if err != nil || percent.Sign() < 0 {
+		return fmt.Errorf("--gap is %.40q, but must be a number of per cent from 0 up, such as 0.5", s.gap)
+	}
+	s.options.Gap = percent.Quo(percent, big.NewRat(100, 1))
+	return nil
+}
+
+func (s *solveCommand) write(ctx context.Context, solution *narrowcut.Solution) error {
+	cert, r := solution.Certificate, solution.Report
+	err := saveAll(ctx, []outputFile{
+		{s.output.cert, true, func(w io.Writer) error { return certify.Write(w, cert) }},
+		{s.output.tour, r.Path != nil, func(w io.Writer) error { return tsplib.WriteRoute(w, r.Instance, cert.Path.Cities) }},
+	})
+	if err != nil {
+		return err
+	}
+	return s.output.writePictures(ctx, report.Subject{Certificate: cert, Report: r, History: solution.History})
+}

@@ -1,0 +1,16 @@
+package findings
+
+import (
+	"fmt"
+
+	"github.com/narrowcut/narrowcut"
+)
+
+// Progress returns the line that a terminal shows while a search runs.
+func Progress(p narrowcut.Progress) string {
+	text := fmt.Sprintf("route %.10g, bound %.10g", p.Cost, p.Bound)
+	if p.Bound > 0 {
+		text += fmt.Sprintf(", gap %.3f%%", 100*(p.Cost-p.Bound)/p.Bound)
+	}
+	return text + fmt.Sprintf(", nodes %d (%d open)", p.Nodes, p.Open)
+}

@@ -1,0 +1,117 @@
+package narrowcut
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/search/branchcut"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// SolveOptions say which problem Solve poses, and when it stops. The zero value
+// asks for an optimal route between the instance's ends.
+type SolveOptions struct {
+	Closure bool       // replace the costs by shortest-path costs first
+	Free    bool       // any ends
+	Tour    []tsp.City // if not nil, the route to prove optimal or to beat
+
+	Gap      *big.Rat // if not nil, stop once the route is proved to cost at most 1 + Gap times the optimum
+	MaxNodes int      // if not 0, stop after about so many nodes; unlike a time, this is the same on every machine
+
+	// Progress, if not nil, is told how the search goes.
+	Progress func(Progress)
+}
+
+// Progress is the state of a search. Nothing in it has been checked.
+type Progress struct {
+	Pivots, Nodes, Open int // of the simplex method; the nodes solved, and those that wait
+	Bound, Cost         float64
+}
+
+// A Solution is a certificate of kind [certify.RouteBound], and the checker's report on it.
+//
+// If the Report's Outcome is Holds, then Certificate.Path is the best route
+// found, no route costs less than Report.Value, and Report.Path.Optimal says
+// whether the two meet.
+type Solution struct {
+	Certificate *certify.Certificate
+	Report      *certify.Report
+	History     []Progress
+}
+
+// Solve finds the cheapest route by branch and cut, and has its proof checked.
+// The costs need not be metric.
+//
+// If the context ends once the costs are ready, it returns the best route and a
+// checked bound so far, beside the context's error. A Tour that is no route is
+// no error: the Report's Outcome says so, and nothing is searched.
+func Solve(ctx context.Context, in *tsp.Instance, options SolveOptions) (*Solution, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	if options.Gap != nil && options.Gap.Sign() < 0 || options.MaxNodes < 0 {
+		return nil, errors.New("neither the gap nor the most nodes can be negative")
+	}
+	p := &prover{Options: Options{Closure: options.Closure, Free: options.Free}, given: in}
+	costed, err := p.pose(ctx)
+	if err != nil {
+		return nil, err
+	}
+	found, err := p.search(ctx, costed, options)
+	if err != nil {
+		return nil, err
+	}
+	p.begin(certify.RouteBound, found.Bound.RatString())
+	p.Certificate.Path = p.route(found.Route)
+	p.Certificate.Tour = p.route(options.Tour)
+	p.Certificate.Search = found.Search
+	stopped := ctx.Err()
+	solution := &Solution{Certificate: p.Certificate}
+	if solution.Report, err = certify.Check(context.WithoutCancel(ctx), in, p.Certificate); err != nil {
+		return nil, err
+	}
+	for _, step := range found.Steps {
+		solution.History = append(solution.History, Progress(step))
+	}
+	return solution, stopped
+}
+
+// search takes the instance with the problem's costs, but without free ends.
+func (p *prover) search(ctx context.Context, in *tsp.Instance, options SolveOptions) (*branchcut.Result, error) {
+	const fewestCities = 4
+	if p.in.N() < fewestCities {
+		route := p.onlyRoute()
+		return &branchcut.Result{Route: route, Bound: p.in.RouteCost(p.complete(route))}, nil
+	}
+	how := branchcut.Options{Free: p.Free, Gap: options.Gap, MaxNodes: options.MaxNodes}
+	if options.Progress != nil {
+		how.Progress = func(step branchcut.Step) { options.Progress(Progress(step)) }
+	}
+	if options.Tour != nil && p.isRoute(p.complete(options.Tour)) {
+		how.Start = p.complete(options.Tour)
+	} else if options.Tour != nil { // the checker will say what is wrong with it, and needs no good route for that
+		ended, end := context.WithCancel(ctx)
+		end()
+		ctx = ended
+	}
+	return branchcut.Solve(ctx, in, how)
+}
+
+func (p *prover) onlyRoute() []tsp.City {
+	route := graph.Cities(p.given.N())
+	if p.in.IsCircuit() {
+		at := int(p.given.From)
+		return slices.Concat(route[at:], route[:at])
+	}
+	inner := slices.DeleteFunc(route, func(v tsp.City) bool { return v == p.in.From || v == p.in.To })
+	return slices.Concat([]tsp.City{p.in.From}, inner, []tsp.City{p.in.To})
+}
+
+func (p *prover) isRoute(cities []tsp.City) bool {
+	return slices.Equal(slices.Sorted(slices.Values(cities)), graph.Cities(p.in.N())) &&
+		(p.in.IsCircuit() || cities[0] == p.in.From && cities[len(cities)-1] == p.in.To)
+}
