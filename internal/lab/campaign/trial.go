@@ -11,7 +11,7 @@ import (
 	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/internal/lab/compare"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
-	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/rational"
 )
 

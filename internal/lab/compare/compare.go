@@ -13,7 +13,7 @@ import (
 	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/cutchain"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
-	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"

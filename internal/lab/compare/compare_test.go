@@ -14,7 +14,7 @@ import (
 	"github.com/narrowcut/narrowcut/internal/dev/shared"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
-	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
 )

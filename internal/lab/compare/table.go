@@ -8,7 +8,7 @@ import (
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/search/optimum"
+	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/internal/search/cutlp"
-	"github.com/narrowcut/narrowcut/internal/search/optimum"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
