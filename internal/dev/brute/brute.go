@@ -80,24 +80,40 @@ func NarrowCuts(in *tsp.Instance, x []tsp.Share) (sides []Set) {
 	return sides // a subset is a smaller number
 }
 
-// Optimum returns the cost of the cheapest route, by trying them all.
-func Optimum(in *tsp.Instance) (best *big.Rat) {
-	var extend func(at tsp.City, visited Set, cost *big.Rat)
-	extend = func(at tsp.City, visited Set, cost *big.Rat) {
-		if best != nil && cost.Cmp(best) >= 0 {
-			return
+// Optimum returns the cost of the cheapest route, by the dynamic program of Bellman, Held and Karp.
+func Optimum(in *tsp.Instance) *big.Rat {
+	n := tsp.City(in.N())
+	common := big.NewRat(1, 1)
+	for k := range n * n {
+		common.Mul(common, new(big.Rat).SetInt(Mul(common, in.Costs.At(k/n, k%n)).Denom()))
+	}
+	costs := make([]*big.Int, n*n)
+	for k := range n * n {
+		costs[k] = Mul(common, in.Costs.At(k/n, k%n)).Num()
+	}
+	rest := make([]*big.Int, n<<n) // by the cities visited and the last: the cheapest way on
+	var from func(at tsp.City, visited Set) *big.Int
+	from = func(at tsp.City, visited Set) *big.Int {
+		if visited == 1<<n-1 {
+			return costs[at*n+in.To]
 		}
-		for v := range tsp.City(in.N()) {
-			if !visited.Has(v) {
-				extend(v, visited|1<<v, new(big.Rat).Add(cost, in.Costs.At(at, v)))
+		best := &rest[tsp.City(visited)*n+at]
+		if *best != nil {
+			return *best
+		}
+		var cost big.Int
+		for v := range n {
+			if visited.Has(v) {
+				continue
+			}
+			cost.Add(costs[at*n+v], from(v, visited|1<<v))
+			if *best == nil || cost.Cmp(*best) < 0 {
+				*best = new(big.Int).Set(&cost)
 			}
 		}
-		if total := new(big.Rat).Add(cost, in.Costs.At(at, in.To)); visited == 1<<in.N()-1 && (best == nil || total.Cmp(best) < 0) {
-			best = total
-		}
+		return *best
 	}
-	extend(in.From, SetOf(in.From, in.To), new(big.Rat))
-	return best
+	return new(big.Rat).SetFrac(from(in.From, SetOf(in.From, in.To)), common.Num())
 }
 
 // Odd returns the cities of odd degree.

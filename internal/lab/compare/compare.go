@@ -214,7 +214,8 @@ func (c *Comparison) optimum(ctx context.Context) (r *Row, err error) {
 		r.Guarantee = "none: ran out of time"
 	}
 	if c.proof.LP != nil {
-		r.check("the LP is at most the lower bound", c.value, c.best.Lower)
+		r.Lower = new(rational.Max(c.value, c.best.Lower)) // a search that stops early may not have reached the LP
+		r.check("the LP is at most the route", c.value, c.best.Cost)
 	}
 	return r, nil
 }

@@ -24,7 +24,7 @@ func start(t *testing.T, c gen.Case) *Comparison {
 	require.NoError(t, err)
 	comparison, err := New(t.Context(), proof)
 	require.NoError(t, err)
-	comparison.Budget = optimum.Budget{Work: 1}
+	comparison.Budget = optimum.Budget{Nodes: 1}
 	return comparison
 }
 

@@ -22,8 +22,8 @@ type Table struct {
 // Skipped is an algorithm that applies, and did not run.
 type Skipped struct{ ID, Reason string }
 
-// optimumWork is about ten seconds of branch and bound.
-const optimumWork = 5e8
+// optimumNodes is the fixed amount of work, which is the same on every machine.
+const optimumNodes = 300
 
 // Choose returns the algorithms that apply, or those of them that only names.
 // It refuses at once one that was asked for and cannot run.
@@ -55,9 +55,9 @@ func RunAll(
 		return nil, err
 	}
 	table := &Table{Proof: proof}
-	comparison.Budget = optimum.Budget{Work: optimumWork, Time: timeout}
+	comparison.Budget = optimum.Budget{Nodes: optimumNodes, Time: timeout}
 	if timeout != 0 {
-		comparison.Budget.Work = 0
+		comparison.Budget.Nodes = 0
 	}
 	for _, a := range algorithms {
 		if err := a.Refusal(proof.Report.Instance); err != nil {

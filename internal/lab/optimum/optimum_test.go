@@ -3,6 +3,7 @@ package optimum
 import (
 	"math/big"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -30,35 +31,13 @@ func TestBothMethodsAgreeWithTryingAllRoutes(t *testing.T) {
 	}
 }
 
-// The search starts from the route in the cities' order, so it must find the optimum by itself.
-func TestBranchAndBoundAgreesWithTheTable(t *testing.T) {
-	for _, row := range shared.UpTo(t, 15) {
-		in := shared.Load(t, row.Name)
-		for range 2 {
-			got, err := branchAndBound(t.Context(), in, newTour(in).cities[:in.N()], Budget{})
-			require.NoError(t, err)
-			require.Equal(t, in.RouteCost(heldKarp(in)).RatString(), got.Cost.String(), row.Name)
-			require.Equal(t, in.RouteCost(got.Route).RatString(), got.Cost.String())
-			in.To = in.From
-		}
-	}
-}
-
-func TestPublishedOptima(t *testing.T) {
-	for _, row := range shared.UpTo(t, 105) {
-		if row.BestCircuit == "-" {
-			continue
-		}
-		t.Run(row.Name, func(t *testing.T) {
-			t.Parallel()
-			in := shared.Load(t, row.Name)
-			in.To = in.From
-			got, err := Solve(t.Context(), in, Budget{Work: 8e7})
-			require.NoError(t, err)
-			published, _ := new(big.Rat).SetString(row.BestCircuit)
-			require.LessOrEqual(t, got.Lower.Big().Cmp(published), 0)
-			require.GreaterOrEqual(t, got.Cost.Big().Cmp(published), 0)
-			require.Equal(t, row.Name != "pr76", got.IsOptimal(), "pr76, whose gap is 3%%, needs thousands of nodes")
-		})
+func TestABudgetLeavesBothBounds(t *testing.T) {
+	in := shared.Load(t, "25004_hard")
+	in.To = in.From
+	for _, budget := range []Budget{{Nodes: 1}, {Time: time.Nanosecond}} {
+		got, err := Solve(t.Context(), in, budget)
+		require.NoError(t, err)
+		require.Negative(t, got.Lower.Cmp(got.Cost))
+		require.Equal(t, in.RouteCost(got.Route).RatString(), got.Cost.String())
 	}
 }

@@ -93,7 +93,8 @@ func (t task) exploreInFloats(ctx context.Context, w *worker, n *node) (o outcom
 	o.proof, _ = w.prove(t.goal)
 	o.basis = w.save()
 	o.useful = append(c.useful, o.basis.rows...)
-	if o.err = ctx.Err(); o.err != nil || w.lp.Objective() > cutoff || o.proof.dual == nil || t.goal.isMetBy(o.proof.bound) {
+	o.err = ctx.Err()
+	if o.err != nil || w.lp.Objective() > cutoff || o.proof.dual == nil || t.goal.isMetBy(o.proof.bound) {
 		return o
 	}
 	w.local.Reseed(uint64(n.number))

@@ -94,7 +94,8 @@ func grainOf(costs *tsp.Costs) *big.Rat {
 				return new(big.Rat)
 			}
 		}
-		if grain.SetFrac(num, den); costs.UnitsAreExact() && grain.Cmp(unit) == 0 {
+		grain.SetFrac(num, den)
+		if costs.UnitsAreExact() && grain.Cmp(unit) == 0 {
 			break
 		}
 	}

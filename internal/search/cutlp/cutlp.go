@@ -17,7 +17,6 @@ import (
 // An LP has a column for each edge. Its cuts are found as they are violated.
 type LP struct {
 	Edges []tsp.Edge
-	Work  int64 // so far: the pivots, each counted by the size of the matrix
 
 	n        int
 	from, to tsp.City
@@ -92,9 +91,6 @@ func (lp *LP) Relaxed(ctx context.Context) (*simplex.Result, error) {
 	result, err := lp.problem.Solve(ctx)
 	if err != nil {
 		return nil, err
-	}
-	for _, r := range lp.rows {
-		lp.Work += int64(len(r.entries)) * int64(result.Pivots+2)
 	}
 	if result.Status != simplex.Optimal {
 		return nil, nil
