@@ -69,16 +69,8 @@ const (
 
 // firstRoute makes one from the nearest neighbours, and returns their pairs, shortest first.
 func (s *search) firstRoute(ctx context.Context) []pair {
-	const neighbours = 5
-	k := min(neighbours, s.N-1)
-	near, _ := s.Neighbours(context.WithoutCancel(ctx), k) // only a context can fail it
-	priced := make([]pricedPair, len(near))
-	for at, w := range near {
-		priced[at] = pricedPair{space.NewPair(site(at/k), w.Site), w.Units}
-	}
-	sortBy(priced, func(e pricedPair) int64 { return e.reduced })
-	pairs := pairsIn(priced)
-	s.local = linkern.New(s.Geometry, linkern.Candidates(s.Geometry, pairs, neighbours), linkern.Greedy(s.Geometry, pairs), 1)
+	pairs := linkern.NearPairs(s.Geometry)
+	s.local = linkern.New(s.Geometry, linkern.Candidates(s.Geometry, pairs, linkern.NearPerSite), linkern.Greedy(s.Geometry, pairs), 1)
 	s.local.Descend(ctx)
 	s.offer(s.local.Tour())
 	return pairs

@@ -53,7 +53,8 @@ const (
 func (t task) chooseBranch(ctx context.Context, w *worker, x point, cutoff float64, o *outcome) {
 	scale := min(1, float64(t.N)/fullSize)
 	choices := append(t.edgeChoices(x, scale), w.setChoices(x, int(float64(setCount)*scale))...)
-	if o.err = w.lp.Solve(ctx); o.err != nil {
+	o.err = w.lp.Solve(ctx)
+	if o.err != nil {
 		return
 	}
 	now := w.lp.Objective()

@@ -78,7 +78,8 @@ func (t task) exploreInFloats(ctx context.Context, w *worker, n *node) (o outcom
 	cutoff := w.cutoff(t.goal)
 	var x point
 	for objectives := []float64(nil); ; {
-		if o.err = w.solve(ctx, cutoff); o.err != nil {
+		o.err = w.solve(ctx, cutoff)
+		if o.err != nil {
 			return o
 		}
 		if w.lp.Objective() > cutoff {

@@ -2,6 +2,7 @@ package linkern
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -9,6 +10,38 @@ import (
 	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/tsp"
 )
+
+// NearPerSite is about how many of NearPairs a site has.
+const NearPerSite = 8
+
+// NearPairs returns pairs of near sites, shortest first. Beyond the very nearest, a
+// neighbour counts only if no nearer one is on the way to it, so that pairs lead out of clusters.
+func NearPairs(g *space.Geometry) []space.Pair {
+	const always, considered = 4, 20
+	type nearPair struct {
+		space.Pair
+		units int64
+	}
+	k := min(considered, g.N-1)
+	near, _ := g.Neighbours(context.Background(), k) // only a context can fail it
+	var found []nearPair
+	for v := range site(g.N) {
+		kept := near[int(v)*k:][:0]
+		for rank, w := range near[int(v)*k:][:k] {
+			isOnTheWay := func(z space.Neighbour) bool { return g.Units(z.Site, w.Site) < w.Units }
+			if rank < always || len(kept) < NearPerSite && !slices.ContainsFunc(kept, isOnTheWay) {
+				kept = append(kept, w)
+				found = append(found, nearPair{space.NewPair(v, w.Site), w.Units})
+			}
+		}
+	}
+	slices.SortFunc(found, func(a, b nearPair) int { return cmp.Compare(a.units, b.units) })
+	pairs := make([]space.Pair, len(found))
+	for at, e := range found {
+		pairs[at] = e.Pair
+	}
+	return pairs
+}
 
 // Candidates takes at each site the first few of the pairs, and sorts them by cost.
 func Candidates(g *space.Geometry, pairs []space.Pair, few int) [][]space.Neighbour {
