@@ -3,7 +3,6 @@
 package shared
 
 import (
-	"bufio"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -34,30 +33,43 @@ func Dir() (string, error) {
 }
 
 // References reads the table.
-func References() (rows []Reference, err error) {
+func References() (references []Reference, err error) {
+	const columns = 5
+	rows, err := readTable("reference.tsv", columns)
+	for _, row := range rows {
+		references = append(references, Reference{row.name(), row.path, row.cities, row.cells[0], row.cells[1], row.cells[2]})
+	}
+	return references, err
+}
+
+// A tableRow starts with a file and its cities.
+type tableRow struct {
+	path   string
+	cities int
+	cells  []string
+}
+
+func readTable(name string, columns int) (rows []tableRow, err error) {
 	dir, err := Dir()
 	if err != nil {
 		return nil, err
 	}
-	file, err := os.Open(filepath.Join(dir, "reference.tsv"))
+	text, err := os.ReadFile(filepath.Join(dir, name))
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	lines := bufio.NewScanner(file)
-	lines.Scan()
-	for lines.Scan() {
-		cells := strings.Split(lines.Text(), "\t")
-		if len(cells) != 5 {
-			return nil, fmt.Errorf("reference.tsv: %q is no row", lines.Text())
+	for _, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
+		cells := strings.Split(line, "\t")
+		if len(cells) != columns {
+			return nil, fmt.Errorf("%s: %q is no row", name, line)
 		}
 		n, err := strconv.Atoi(cells[1])
 		if err != nil {
 			return nil, err
 		}
-		rows = append(rows, Reference{strings.TrimSuffix(filepath.Base(cells[0]), ".tsp"), filepath.Join(dir, cells[0]), n, cells[2], cells[3], cells[4]})
+		rows = append(rows, tableRow{filepath.Join(dir, cells[0]), n, cells[2:]})
 	}
-	return rows, lines.Err()
+	return rows, nil
 }
 
 // UpTo returns the rows of at most so many cities, or skips the test if there is no table.
@@ -91,12 +103,7 @@ func Load(t testing.TB, name string) *tsp.Instance {
 		if row.Name != name {
 			continue
 		}
-		file, err := os.Open(row.Path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		defer file.Close()
-		in, _, err := tsplib.Read(file, name, tsplib.Options{})
+		in, err := Read(row.Path)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -104,4 +111,15 @@ func Load(t testing.TB, name string) *tsp.Instance {
 	}
 	t.Fatalf("reference.tsv has no %s", name)
 	return nil
+}
+
+// Read reads an instance.
+func Read(path string) (*tsp.Instance, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	in, _, err := tsplib.Read(file, path, tsplib.Options{})
+	return in, err
 }

@@ -1,0 +1,41 @@
+package shared
+
+import (
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// An Optimum is half a row of optima.tsv: a circuit, or the path from the first city to the last.
+type Optimum struct {
+	Name, Path string
+	Cities     int
+	IsCircuit  bool
+	Optimum    string  // or "-"
+	Seconds    float64 // Concorde's, or 0 if a minute was not enough
+}
+
+// Title names the problem.
+func (o Optimum) Title() string {
+	if o.IsCircuit {
+		return o.Name + " circuit"
+	}
+	return o.Name + " path"
+}
+
+// Optima reads the table.
+func Optima() (optima []Optimum, err error) {
+	const columns = 6
+	rows, err := readTable("optima.tsv", columns)
+	for _, row := range rows {
+		for k, cells := range [][]string{row.cells[:2], row.cells[2:]} {
+			seconds, _ := strconv.ParseFloat(cells[1], 64)
+			optima = append(optima, Optimum{row.name(), row.path, row.cities, k == 0, cells[0], seconds})
+		}
+	}
+	return optima, err
+}
+
+func (r tableRow) name() string {
+	return strings.TrimSuffix(filepath.Base(r.path), filepath.Ext(r.path))
+}
