@@ -2,6 +2,8 @@
 // the theorem of Sebő and van Zuylen that the s-t path travelling salesman
 // problem has a path within 26/17 of the subtour LP's optimum.
 //
+// It also proves routes optimal: [Solve] does so by branch and cut.
+//
 // [Prove] solves the LP, runs their algorithm, and has its own certificate
 // checked. [Check] checks one that was stored. Every verdict comes from package
 // certify, which shares no code with the prover.
