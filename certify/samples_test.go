@@ -24,7 +24,8 @@ var frozen = map[string]certify.Outcome{
 	"vertex.theorem.json": certify.Holds, "vertex.circuit.json": certify.Holds, "vertex.free.json.gz": certify.Holds,
 	"vertex.optimum.json": certify.Holds, "vertex.bound.json": certify.Holds, "tight.point.json": certify.Holds,
 	"village.optimum.json": certify.Holds, "broken.trail.json": certify.NotMetric,
-"../v2/vertex.theorem.json": certify.Holds, "../v2/vertex.circuit.json": certify.Holds,
+	"../v2/vertex.theorem.json": certify.Holds, "../v2/vertex.circuit.json": certify.Holds,
+	knot: certify.Holds,
 }
 
 func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {
@@ -35,7 +36,9 @@ func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {
 		return bytes.NewReader(data)
 	}
 	stem, _, _ := strings.Cut(filepath.Base(name), ".")
-	in, _, err := tsplib.Read(open(stem+".tsp"), stem, tsplib.Options{})
+	instances, err := filepath.Glob("testdata/v*/" + stem + ".tsp")
+	require.NoError(t, err)
+	in, _, err := tsplib.Read(open("../../"+instances[0]), stem, tsplib.Options{})
 	require.NoError(t, err)
 	cert, err := certify.Read(open(name), name, in.N())
 	require.NoError(t, err)

@@ -21,6 +21,7 @@ import (
 	"github.com/narrowcut/narrowcut/internal/dev/brute"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/internal/show/report"
 	"github.com/narrowcut/narrowcut/rational"
@@ -127,6 +128,26 @@ func FuzzPipeline(f *testing.F) {
 	})
 }
 
+func FuzzSolve(f *testing.F) {
+	for kind := range byte(5) {
+		for _, flags := range []byte{0, 2, 24} {
+			f.Add(append([]byte{8, kind, flags, 0, 0}, "Pack my box with five dozen liquor jugs, and carry it round the whole town"...))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		in, options, _ := decode(t, data)
+		solution, err := narrowcut.Solve(t.Context(), in, narrowcut.SolveOptions{Closure: options.Closure, Free: options.Free})
+		require.NoError(t, err)
+		r := solution.Report
+		require.Equal(t, certify.Holds, r.Outcome, "%v", r.Claims)
+		require.True(t, r.Path.Optimal)
+		if r.Instance.N() <= 9 {
+			require.Equal(t, brute.Optimum(r.Instance).RatString(), r.Value.RatString())
+		}
+		show(t, solution.Certificate, r)
+	})
+}
+
 func show(t *testing.T, cert *certify.Certificate, r *certify.Report) {
 	require.NotEmpty(t, render.Text(cert, r, render.Style{}))
 	require.NoError(t, render.JSON(io.Discard, render.NewResult(cert, r)))
@@ -138,7 +159,7 @@ func show(t *testing.T, cert *certify.Certificate, r *certify.Report) {
 }
 
 func samples(f *testing.F, pattern string) map[string][]byte {
-	paths, err := filepath.Glob("../certify/testdata/v1/" + pattern)
+	paths, err := filepath.Glob("../certify/testdata/v*/" + pattern)
 	require.NoError(f, err)
 	files := map[string][]byte{}
 	for _, path := range paths {
@@ -229,10 +250,10 @@ func FuzzRoute(f *testing.F) {
 	})
 }
 
-// FuzzCertificate requires that whatever is accepted about the LP is true.
+// FuzzCertificate requires that whatever is accepted about the LP or the routes is true.
 func FuzzCertificate(f *testing.F) {
 	instances := map[int]*tsp.Instance{}
-	for k, stem := range []string{"vertex", "tight", "broken"} {
+	for k, stem := range []string{"vertex", "tight", "broken", "knot"} {
 		in, _, err := tsplib.Read(bytes.NewReader(samples(f, stem+".tsp")[stem+".tsp"]), stem, tsplib.Options{})
 		require.NoError(f, err)
 		instances[k] = in
@@ -249,7 +270,11 @@ func FuzzCertificate(f *testing.F) {
 		r, err := certify.Check(t.Context(), in, cert)
 		require.NoError(t, err)
 		show(t, cert, r)
-		if r.Outcome != certify.Fails && cert.Statement.Kind != certify.TheoremOnPoint {
+		if r.Outcome != certify.Fails && cert.Statement.Kind == certify.RouteBound {
+			truth, err := optimum.Solve(t.Context(), r.Instance, optimum.Budget{})
+			require.NoError(t, err)
+			require.LessOrEqual(t, r.Value.Cmp(truth.Cost.Big()), 0)
+		} else if r.Outcome != certify.Fails && cert.Statement.Kind != certify.TheoremOnPoint {
 			truth, err := narrowcut.Prove(t.Context(), r.Instance, narrowcut.Options{LPOnly: true})
 			require.NoError(t, err)
 			order := r.Value.Cmp(truth.Report.Value)

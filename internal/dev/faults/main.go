@@ -23,6 +23,8 @@ const (
 	arithmetic = "./proptests Rational|TheSimplex"
 	separation = "./subtour Separation"
 	checker    = "./certify ."
+	searches   = "./certify Forged|Reason|Rounded|TrueProof|Worse|TooHigh|CalledOptimal"
+	solver     = ". SolveAgrees|SolveBranches"
 )
 
 // A fault replaces one piece of a file.
@@ -48,6 +50,17 @@ var faults = []fault{
 	{"the checker skips pairs across groups", "certify/pairs.go", "s.within(b) && s.between(a, b)", "s.within(b)", checker},
 	{"the checker trusts the chain within parts", "certify/chain.go", "two := times(2, c.x.den)", "two := times(1, c.x.den)", checker},
 	{"the checker ignores supplies", "certify/transportation.go", "shipped.Cmp(&supply) > 0", "shipped.Cmp(&supply) > 1", checker},
+	{"the checker takes an even number of teeth", "certify/cuts.go", "teeth > 0 && teeth%2 == 0", "teeth < 0", searches},
+	{"the checker lets teeth meet", "certify/reasons.go", "bits.OnesCount64(l.of[v].teeth) > 1", "bits.OnesCount64(l.of[v].teeth) > 3", searches},
+	{"the checker gives each tooth the weight 1", "certify/reasons.go", "longest = max(longest, step)", "longest = 1", searches},
+	{"the checker takes a right side one too high", "certify/cuts.go", "cut.AtLeast > least ||", "cut.AtLeast > least+1 ||", searches},
+	{"the checker misses a missing leaf", "certify/branches.go", "if len(open) > 0 {", "if len(open) > 1 {", searches},
+	{"the checker branches on all cities", "certify/branches.go", "n.Set != nil && pool.isProper(*n.Set)", "n.Set != nil", searches},
+	{"the checker takes a wrong sign", "certify/multipliers.go", "if isNegative(value) {", "if false {", searches},
+	{"the checker eliminates without cause", "certify/root.go", "sum(bound, reduced.value(k))", "sum(sum(bound, whole(3)), reduced.value(k))", searches},
+	{"the checker rounds to any grain", "certify/routebound.go", "err = p.divides(work, grain)", "err = nil", searches},
+	{"the checker forgets negative reduced costs", "certify/pricing.go", "isTaken := isNegative(r)", "isTaken := false", searches},
+	{"the solver closes a node one unit early", "internal/search/branchcut/problem.go", "goal{value, value.Sub(p.grain)}", "goal{value, value.Sub(p.grain).Sub(p.grain)}", solver},
 }
 
 func main() {
