@@ -97,6 +97,9 @@ func (c *Costs) Locations() (Metric, []Location) {
 	return c.metric, slices.Clone(c.given)
 }
 
+// Metric returns the one that defines the costs, or "" if a matrix does.
+func (c *Costs) Metric() Metric { return c.metric }
+
 // At returns the cost between u and v, as a new number. Like Units, it may panic unless both are cities.
 func (c *Costs) At(u, v City) *big.Rat {
 	if c.exact != nil && !c.isZero(u, v) {

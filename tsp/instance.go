@@ -38,6 +38,11 @@ type Instance struct {
 	First   int        // the number that City 0 has in its file
 	Names   []string   // of the cities, or nil
 	Display []Location // where to draw the cities, or nil
+
+	IDs   []string // a second name for each city, or nil
+	Table *Table   // in place of Costs, for costs that are directed, negative or missing
+	Fixed []Edge   // that a problem may ask each route to use; from U to V, if the costs are directed
+	Graph []Edge   // if not nil, the costs are the lengths of shortest paths along these
 }
 
 // NewInstance returns the instance from the first city to the last, numbered from 1.
@@ -50,7 +55,31 @@ func NewInstance(name string, costs *Costs) *Instance {
 }
 
 // N returns the number of cities.
-func (in *Instance) N() int { return in.Costs.N() }
+func (in *Instance) N() int {
+	if in.Table != nil {
+		return in.Table.N()
+	}
+	return in.Costs.N()
+}
+
+// Cost returns that of a step as a new number, or nil if it is missing from a Table.
+func (in *Instance) Cost(from, to City) *big.Rat {
+	if in.Table != nil {
+		return in.Table.At(from, to)
+	}
+	return in.Costs.At(from, to)
+}
+
+// IsDirected reports whether the costs depend on the direction.
+func (in *Instance) IsDirected() bool { return in.Table != nil && in.Table.IsDirected() }
+
+// HasIntegerCosts reports whether every cost is an integer.
+func (in *Instance) HasIntegerCosts() bool {
+	if in.Table != nil {
+		return in.Table.AreIntegers()
+	}
+	return in.Costs.AreIntegers()
+}
 
 // IsCircuit reports whether the two ends are one city.
 func (in *Instance) IsCircuit() bool { return in.From == in.To }
@@ -61,10 +90,23 @@ func (in *Instance) Number(v City) int { return int(v) + in.First }
 // Has reports whether v is one of the cities.
 func (in *Instance) Has(v City) bool { return v >= 0 && int(v) < in.N() }
 
-// Validate reports an instance that lacks costs, or whose ends are no cities.
+// Validate reports an instance that lacks Costs, or whose ends are no cities.
 func (in *Instance) Validate() error {
-	if in == nil || in.Costs == nil || in.N() == 0 {
-		return errors.New("the instance has no costs")
+	if in != nil && in.Table != nil {
+		return errors.New("this needs costs that are symmetric, not negative, and given for all pairs")
+	}
+	return in.ValidateAny()
+}
+
+// ValidateAny is Validate, but takes a Table in place of Costs.
+func (in *Instance) ValidateAny() error {
+	if in == nil || (in.Costs == nil) == (in.Table == nil) || in.N() == 0 {
+		return errors.New("the instance has no costs, or two kinds")
+	}
+	for _, e := range in.Fixed {
+		if !in.Has(e.U) || !in.Has(e.V) || e.U == e.V {
+			return fmt.Errorf("the fixed edge from %d to %d does not join two cities", in.Number(e.U), in.Number(e.V))
+		}
 	}
 	for _, end := range []City{in.From, in.To} {
 		if !in.Has(end) {
@@ -75,21 +117,8 @@ func (in *Instance) Validate() error {
 	return nil
 }
 
-// RouteCost returns the cost of visiting the cities in order and, in a circuit,
-// of returning to the first. It does not check that they are a route.
-func (in *Instance) RouteCost(route []City) *big.Rat {
-	edges := make([]Edge, 0, len(route))
-	for i := 1; i < len(route); i++ {
-		edges = append(edges, Edge{route[i-1], route[i]})
-	}
-	if in.IsCircuit() && len(route) > 1 {
-		edges = append(edges, Edge{route[len(route)-1], route[0]})
-	}
-	return in.Costs.sum(edges)
-}
-
 // WithFreeEnds returns the circuit problem with one more city, the last, at
-// cost 0 from all. Its circuits, less that city, are the paths with any ends.
+// cost 0 from all. Its circuits, less that city, are the paths with any ends. The instance must have Costs.
 func (in *Instance) WithFreeEnds() *Instance {
 	costs := *in.Costs
 	costs.n = costs.n + 1

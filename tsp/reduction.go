@@ -1,0 +1,146 @@
+package tsp
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+)
+
+// A Reduction restates an instance that has a Table or fixed edges as one with Costs.
+//
+// Under directed costs each city v becomes an entry 2v and an exit 2v+1, with a
+// fixed edge of cost 0 between them, and the step from u to v joins u's exit to
+// v's entry. All costs are raised until none is negative. If any edge is fixed,
+// all others cost a penalty more. A pair that no route may use costs the penalty again.
+//
+// Whatever the penalty, each route has an image that costs just Offset less. So
+// a bound on the images is one on the routes. A large penalty makes it a good one.
+type Reduction struct {
+	Symmetric *Instance
+	Offset    *big.Rat
+	Ceiling   *big.Rat // no route costs more
+
+	table *Table
+	fixed map[Edge]bool // in Symmetric
+}
+
+// Reduce keeps the instance's fixed edges. If free is set a route is a path,
+// whatever the ends are, and the caller is to add the city for that to Symmetric.
+func (in *Instance) Reduce(penalty *big.Rat, free bool) (*Reduction, error) {
+	if err := in.ValidateAny(); err != nil {
+		return nil, err
+	}
+	if penalty == nil || penalty.Sign() < 0 {
+		return nil, errors.New("the penalty is negative or missing")
+	}
+	r := &Reduction{table: in.Table, fixed: map[Edge]bool{}}
+	var err error
+	if r.table == nil {
+		if r.table, err = NewTable(in.N(), in.Costs.At); err != nil {
+			return nil, fmt.Errorf("fixed edges need a matrix: %w", err)
+		}
+	}
+	for _, e := range in.Fixed {
+		if in.N() > 2 || r.table.IsDirected() { // two cities have just one edge, which a circuit uses twice
+			r.fixed[NewEdge(r.exit(e.U), r.entry(e.V))] = true
+		}
+	}
+	steps := int64(in.N())
+	if free || !in.IsCircuit() || in.N() == 1 {
+		steps--
+	}
+	unfixedSteps := steps - int64(len(r.fixed))
+	for v := City(0); r.table.IsDirected() && in.Has(v); v++ {
+		r.fixed[Edge{r.entry(v), r.exit(v)}] = true
+	}
+	surcharge := new(big.Rat)
+	if len(r.fixed) > 0 {
+		surcharge = penalty
+	}
+	r.Ceiling = times(steps, r.table.most)
+	r.Offset = new(big.Rat).Sub(times(steps, r.table.least), times(unfixedSteps, surcharge))
+
+	costs, err := r.costs(surcharge, new(big.Rat).Add(surcharge, penalty))
+	if err != nil {
+		return nil, fmt.Errorf("directed costs double the cities: %w", err)
+	}
+	r.Symmetric = &Instance{Name: in.Name, Costs: costs, From: r.entry(in.From), To: r.exit(in.To), First: in.First}
+	if in.IsCircuit() {
+		r.Symmetric.To = r.Symmetric.From
+	}
+	return r, nil
+}
+
+func times(k int64, r *big.Rat) *big.Rat { return new(big.Rat).Mul(big.NewRat(k, 1), r) }
+
+func (r *Reduction) entry(v City) City {
+	if r.table.IsDirected() {
+		return 2 * v
+	}
+	return v
+}
+
+func (r *Reduction) exit(v City) City { return r.entry(v+1) - 1 }
+
+func (r *Reduction) isWithinCity(e Edge) bool { return r.table.IsDirected() && e.U/2 == e.V/2 }
+
+func (r *Reduction) costs(surcharge, forbidden *big.Rat) (*Costs, error) {
+	return fromAnySize(int(r.entry(City(r.table.n))), func(u, v City) *big.Rat {
+		e := NewEdge(u, v)
+		step, isStep := r.Step(e)
+		switch {
+		case isStep && r.fixed[e]:
+			return r.table.raised(step.U, step.V)
+		case isStep:
+			cost := r.table.raised(step.U, step.V)
+			return cost.Add(cost, surcharge)
+		case r.isWithinCity(e):
+			return new(big.Rat)
+		}
+		return forbidden
+	})
+}
+
+// Step returns the step from U to V that an edge of Symmetric stands for, if it stands for one that is not missing.
+func (r *Reduction) Step(e Edge) (step Edge, isStep bool) {
+	step = e
+	if r.table.IsDirected() {
+		if e.U%2 == e.V%2 {
+			return step, false
+		}
+		step = Edge{e.U / 2, e.V / 2}
+		if e.U%2 == 0 {
+			step = Edge{step.V, step.U}
+		}
+	}
+	return step, step.U != step.V && !r.table.isMissing(step.U, step.V)
+}
+
+// Admits reports whether a point of Symmetric's LP is one of the instance's own:
+// it uses each fixed edge fully, and no pair that is forbidden. Edges to the city of free ends are let pass.
+func (r *Reduction) Admits(x []Share) bool {
+	used := 0
+	for _, share := range x {
+		e := NewEdge(share.U, share.V)
+		if !r.Symmetric.Has(e.V) {
+			continue
+		}
+		if _, isStep := r.Step(e); !isStep && !r.isWithinCity(e) {
+			return false
+		}
+		if r.fixed[e] && share.X.Cmp(big.NewRat(1, 1)) == 0 {
+			used++
+		}
+	}
+	return used == len(r.fixed)
+}
+
+// Image returns a route's cities in Symmetric.
+func (r *Reduction) Image(route []City) (image []City) {
+	for _, v := range route {
+		for w := r.entry(v); w <= r.exit(v); w++ {
+			image = append(image, w)
+		}
+	}
+	return image
+}
