@@ -18,7 +18,7 @@ import (
 )
 
 // The format, and its first and its latest version. This package reads and
-// writes both. Version 2 has RouteBound, and in it a theorem must show that its
+// writes both. Version 2 has RouteBound and reductions, and in it a theorem must show that its
 // path is the algorithm's.
 const (
 	Format        = "narrowcut-certificate"
@@ -66,15 +66,31 @@ type Statement struct {
 	To      tsp.City `json:"to"`
 	Free    bool     `json:"free,omitempty"`    // any ends: the circuit of tsp.Instance.WithFreeEnds
 	Closure bool     `json:"closure,omitempty"` // on shortest-path costs
+	Start   bool     `json:"start,omitempty"`   // with Free: the route starts at From
+	Fixed   bool     `json:"fixed,omitempty"`   // it uses the instance's fixed edges
+	Penalty Number   `json:"penalty,omitempty"` // of the tsp.Reduction that the witnesses speak of, if there is one
 	Value   Number   `json:"value"`
 	Gamma   Number   `json:"gamma,omitempty"`
 	Ratio   Number   `json:"ratio,omitempty"` // (3+γ)/2
 }
 
 // DigestFor returns the digest that binds the statement's problem to the costs.
-func (s Statement) DigestFor(costs *tsp.Costs) string {
-	text := fmt.Sprintf("%s from=%d to=%d free=%t closure=%t", costs.Digest(), s.From, s.To, s.Free, s.Closure)
-	return fmt.Sprintf("sha256:%x", sha256.Sum256([]byte(text)))
+func (s Statement) DigestFor(costs *tsp.Costs) string { return s.DigestOf(&tsp.Instance{Costs: costs}) }
+
+// DigestOf is DigestFor, for an instance that may have a Table or fixed edges.
+func (s Statement) DigestOf(in *tsp.Instance) string {
+	digest := in.Costs.Digest
+	if in.Table != nil {
+		digest = in.Table.Digest
+	}
+	text := fmt.Appendf(nil, "%s from=%d to=%d free=%t closure=%t", digest(), s.From, s.To, s.Free, s.Closure)
+	if s.Start {
+		text = append(text, " start"...)
+	}
+	for k := 0; s.Fixed && k < len(in.Fixed); k++ {
+		text = fmt.Appendf(text, " %d-%d", in.Fixed[k].U, in.Fixed[k].V)
+	}
+	return fmt.Sprintf("sha256:%x", sha256.Sum256(text))
 }
 
 // An EdgeValue is a positive number on the edge between U < V.

@@ -22,7 +22,7 @@ func Check(ctx context.Context, in *tsp.Instance, cert *Certificate) (*Report, e
 
 // CheckExpecting is Check, but rejects a certificate for another problem than the expected one.
 func CheckExpecting(ctx context.Context, in *tsp.Instance, cert *Certificate, expected Expectation) (*Report, error) {
-	if err := in.Validate(); err != nil {
+	if err := in.ValidateAny(); err != nil {
 		return nil, err
 	}
 	if cert == nil {
@@ -30,7 +30,7 @@ func CheckExpecting(ctx context.Context, in *tsp.Instance, cert *Certificate, ex
 	}
 	work := newAllowance(ctx, in.N())
 	defer work.abort(nil)
-	report := &Report{Instance: in}
+	report := &Report{Instance: in, Given: in}
 	if err := checkCertificate(work, report, cert, expected); err != nil {
 		return nil, err
 	}
@@ -53,6 +53,8 @@ func checkCertificate(work allowance, r *Report, cert *Certificate, expected Exp
 		return err
 	}
 	r.Instance = p.Instance
+	r.Given = p.given
+	r.Reduction = p.reduction
 	if err := checkNumberLimits(p, cert); err != nil {
 		return err
 	}
@@ -61,6 +63,11 @@ func checkCertificate(work allowance, r *Report, cert *Certificate, expected Exp
 		checkRouteBound(work, r, p, s, cert)
 	} else {
 		checkFromLP(work, r, p, s, cert)
+	}
+	if r.Value != nil && p.reduction != nil {
+		if none := checkNoRoute(p.reduction, r.Value); none.Holds {
+			r.NoRoute = r.record(none)
+		}
 	}
 	if r.Value != nil && cert.Tour != nil {
 		r.Tour, claim = checkRoute("tour", p, s, cert.Tour)
@@ -90,14 +97,19 @@ func checkFromLP(work allowance, r *Report, p problem, s statement, cert *Certif
 
 // checkLP checks what the statement says of the LP. It returns the point, if there is one.
 func checkLP(work allowance, p problem, s statement, cert *Certificate) (*point, []Claim) {
+	value := diff(s.value, p.offset())
 	switch s.kind {
 	case Bound:
-		return nil, []Claim{checkDual("lp-bound", work, p, cert.Dual, s.value)}
+		return nil, []Claim{checkDual("lp-bound", work, p, cert.Dual, value)}
 	case TheoremOnPoint:
-		x, feasible := checkFeasible(work, p, cert.Point, s.value)
+		x, feasible := checkFeasible(work, p, cert.Point, value)
 		return x, []Claim{feasible}
 	}
-	return checkOptimum(work, p, cert.Point, cert.Dual, s.value)
+	x, claims := checkOptimum(work, p, cert.Point, cert.Dual, value)
+	if p.reduction != nil && failures(claims) == 0 {
+		claims = append(claims, checkAdmitted(p.reduction, cert.Point))
+	}
+	return x, claims
 }
 
 // checkOptimum checks that a feasible point and a feasible dual have the same value.

@@ -40,7 +40,7 @@ func newBench(t *testing.T) *bench {
 	require.NoError(t, err)
 	b.witness = &b.cert.Layers[0]
 	b.statement, _ = checkStatement(in, b.cert, Expectation{})
-	x, _ := checkFeasible(b.work, problem{Instance: in}, b.cert.Point, b.statement.value)
+	x, _ := checkFeasible(b.work, problem{Instance: in, given: in}, b.cert.Point, b.statement.value)
 	cuts, _ := checkChain(b.work, x, b.cert.Parts)
 	layers, _ := checkLayers(cuts, b.cert.Layers)
 	for i, l := range layers {

@@ -64,8 +64,8 @@ func mutate(r *rand.Rand, path string, value any, try func(change string, value 
 func TestEverySingleChangeIsRejectedOrStillTrue(t *testing.T) {
 	for name, outcome := range frozen {
 		in, original := sample(t, name)
-		if in.N() > 12 {
-			continue // too large for the oracle
+		if in.N() > 12 || in.Table != nil {
+			continue // not for the oracle
 		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

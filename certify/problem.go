@@ -3,6 +3,7 @@ package certify
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"strings"
 
 	"github.com/narrowcut/narrowcut/tsp"
@@ -12,24 +13,51 @@ import (
 // c(x) over x ≥ 0 on all pairs, where each city has its degree and each cut meets its demand.
 type problem struct {
 	*tsp.Instance
-	free bool // the last city was added, and stands for any ends
+	free bool // the last city was added, and stands for any end
+
+	given     *tsp.Instance  // the user's own, before that city and any reduction
+	anyStart  bool           // of its routes
+	reduction *tsp.Reduction // or nil
 }
 
-// pose gives an instance the statement's ends, closure and free ends.
-func pose(ctx context.Context, given *tsp.Instance, s Statement) (problem, error) {
-	in := *given
-	in.From, in.To = s.From, s.To
+// pose gives an instance the statement's ends, closure, fixed edges and free ends.
+func pose(ctx context.Context, read *tsp.Instance, s Statement) (problem, error) {
+	given := *read
+	given.From, given.To = s.From, s.To
+	if !s.Fixed {
+		given.Fixed = nil
+	}
+	p := problem{Instance: &given, free: s.Free, given: &given, anyStart: s.Free && !s.Start}
+	var err error
 	if s.Closure {
-		closed, err := in.Costs.Closure(ctx)
-		if err != nil {
-			return problem{}, err
-		}
-		in.Costs = closed
+		given.Costs, err = given.Costs.Closure(ctx)
+	}
+	if s.Penalty != "" && err == nil {
+		penalty, _ := s.Penalty.Rat() // checkStatement has read it
+		p.reduction, err = given.Reduce(penalty, s.Free)
+	}
+	if err != nil {
+		return problem{}, err
+	}
+	if p.reduction != nil {
+		p.Instance = p.reduction.Symmetric
 	}
 	if s.Free {
-		return problem{in.WithFreeEnds(), true}, nil
+		start := p.From
+		p.Instance = p.WithFreeEnds()
+		if s.Start {
+			p.From = start
+		}
 	}
-	return problem{&in, false}, nil
+	return p, nil
+}
+
+// offset returns how much more a route costs than its image in the problem.
+func (p problem) offset() *big.Rat {
+	if p.reduction == nil {
+		return new(big.Rat)
+	}
+	return p.reduction.Offset
 }
 
 // degree returns the right side of v's degree constraint.

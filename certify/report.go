@@ -34,7 +34,7 @@ func (o Outcome) String() string {
 // are nil where a failure stopped it before them.
 type Report struct {
 	Outcome   Outcome
-	Instance  *tsp.Instance // with the statement's ends, closure and free ends
+	Instance  *tsp.Instance // that the witnesses speak of: with the statement's ends, closure, reduction and free ends
 	Claims    []Claim
 	Unchecked []Unchecked
 
@@ -44,6 +44,10 @@ type Report struct {
 	ProofBound *big.Rat
 	Path, Tour *RouteCost
 	Triangle   []tsp.City // if NotMetric: a, b, c with c(a,c) > c(a,b) + c(b,c)
+
+	Given     *tsp.Instance  // that the routes and the values speak of: with the ends, the closure and the fixed edges alone
+	Reduction *tsp.Reduction // from that, or nil
+	NoRoute   bool           // none exists
 
 	Search *SearchSize // of a RouteBound that has one
 

@@ -25,11 +25,11 @@ func readRoute(p problem, s statement, route *Route) (*RouteCost, error) {
 	if route == nil {
 		return nil, errors.New("there is no route")
 	}
-	cities := p.complete(route.Cities)
-	if err := p.validateRoute(cities); err != nil {
+	cost, err := p.given.CostOf(route.Cities, p.free, p.anyStart)
+	if err != nil {
 		return nil, err
 	}
-	r := &RouteCost{Cost: p.RouteCost(cities)}
+	r := &RouteCost{Cost: cost}
 	var ratio Number
 	if s.value.Sign() > 0 {
 		r.Ratio = quo(r.Cost, s.value)
@@ -37,7 +37,7 @@ func readRoute(p problem, s statement, route *Route) (*RouteCost, error) {
 	}
 	// With integer costs no route costs less than the bound rounded up.
 	excess := diff(r.Cost, s.value)
-	meetsBound := excess.Sign() == 0 || excess.Cmp(whole(1)) < 0 && p.Costs.AreIntegers()
+	meetsBound := excess.Sign() == 0 || excess.Cmp(whole(1)) < 0 && p.given.HasIntegerCosts()
 	r.Optimal = meetsBound && s.kind != TheoremOnPoint
 	if route.Cost != spell(r.Cost) || route.Ratio != ratio || route.Optimal && !r.Optimal {
 		return nil, fmt.Errorf("it costs %.40s, and its stated cost, ratio or optimality does not follow", spell(r.Cost))
@@ -51,28 +51,4 @@ func (p problem) complete(route []tsp.City) []tsp.City {
 		return append(slices.Clip(route), p.To)
 	}
 	return route
-}
-
-// validateRoute checks that a route visits each city once, between the ends.
-func (p problem) validateRoute(cities []tsp.City) error {
-	visited := make([]bool, p.N())
-	for _, v := range cities {
-		if !p.Has(v) {
-			return fmt.Errorf("it visits %d, which is no city", p.Number(v))
-		}
-		if visited[v] {
-			return fmt.Errorf("it visits city %d twice", p.Number(v))
-		}
-		visited[v] = true
-	}
-	if v := slices.Index(visited, false); v >= 0 {
-		return fmt.Errorf("it never visits city %d", p.Number(tsp.City(v)))
-	}
-	first := cities[0]
-	last := cities[len(cities)-1]
-	if !p.IsCircuit() && (first != p.From || last != p.To) {
-		return fmt.Errorf("it runs from %d to %d, but the ends are %d and %d",
-			p.Number(first), p.Number(last), p.Number(p.From), p.Number(p.To))
-	}
-	return nil
 }

@@ -4,26 +4,29 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // checkRouteBound checks that no route costs less than the statement's value.
-// The report says nothing of the route until that is shown.
+// The report says nothing of the route until that is shown. Under a reduction there may be none.
 func checkRouteBound(work allowance, r *Report, p problem, s statement, cert *Certificate) {
-	path, claim := checkRoute("route", p, s, cert.Path)
-	if !r.record(claim) {
-		return
+	var path *RouteCost
+	if cert.Path != nil || p.reduction == nil {
+		var claim Claim
+		path, claim = checkRoute("route", p, s, cert.Path)
+		if !r.record(claim) {
+			return
+		}
 	}
+	value := diff(s.value, p.offset())
 	var claims []Claim
 	var size *SearchSize
-	switch {
-	case cert.Statement.hasOneRoute() && cert.Search == nil:
-		claims = []Claim{accept("only-route", "there is no other")}
-	case cert.Statement.hasOneRoute() || cert.Search == nil:
-		claims = []Claim{reject("route", "there must be a search just if there is more than one route")}
-	default:
-		size, claims = checkSearch(work, p, p.complete(cert.Path.Cities), cert.Search, s.value)
+	if cert.Search == nil {
+		claims = []Claim{checkOnlyRoute(p, value)}
+	} else {
+		size, claims = checkSearch(work, p, p.order(cert), cert.Search, value)
 	}
 	if r.record(claims...) {
 		r.Value = s.value
@@ -32,12 +35,42 @@ func checkRouteBound(work allowance, r *Report, p problem, s statement, cert *Ce
 	}
 }
 
+// fewestToSearch is the number of cities below which all routes are the same, but for their direction.
+const fewestToSearch = 4
+
+func checkOnlyRoute(p problem, value *big.Rat) Claim {
+	const id = "only-route"
+	if p.N() >= fewestToSearch {
+		return reject(id, "there is more than one route, so there must be a search")
+	}
+	route := []tsp.City{p.From}
+	for _, v := range p.cities() {
+		if v != p.From && v != p.To {
+			route = append(route, v)
+		}
+	}
+	if !p.IsCircuit() {
+		route = append(route, p.To)
+	}
+	return atMost(id, value, p.RouteCost(route))
+}
+
+func (p problem) order(cert *Certificate) []tsp.City {
+	if p.reduction != nil || cert.Search.Order != nil {
+		return cert.Search.Order
+	}
+	return p.complete(cert.Path.Cities)
+}
+
 // checkSearch is the order of the proof. Call a route cheap if it costs less than the value.
 //
 // The cuts hold for every route. The root's dual shows that a cheap route uses
 // only some live pairs. Each route belongs to a leaf of the tree, and the leaf's
 // dual shows that none of its routes on the live pairs is cheap.
 func checkSearch(work allowance, p problem, order []tsp.City, search *Search, value *big.Rat) (*SearchSize, []Claim) {
+	if p.N() < fewestToSearch || !slices.Equal(slices.Sorted(slices.Values(order)), p.cities()) {
+		return nil, []Claim{reject("cuts", "a search needs at least four cities, and an order of all of them")}
+	}
 	goal, grain := checkGrain(work, p, search.Grain, value)
 	pool, cuts := checkPool(work, order, search)
 	if !grain.Holds || !cuts.Holds {
@@ -49,12 +82,9 @@ func checkSearch(work allowance, p problem, order []tsp.City, search *Search, va
 	if failures(claims) > 0 {
 		return nil, claims
 	}
-	size := &SearchSize{RootBound: root.bound, Cuts: len(pool.cuts), Leaves: max(1, len(leaves))}
+	size := &SearchSize{RootBound: sum(root.bound, p.offset()), Cuts: len(pool.cuts), Leaves: max(1, len(leaves))}
 	return size, append(claims, checkLeaves(work, root, pool, leaves, goal))
 }
-
-// hasOneRoute reports whether all routes are the same, but for their direction.
-func (s Statement) hasOneRoute() bool { return s.Cities < 3 || s.Cities == 3 && !s.Free }
 
 // A goal is the value that no route may be below.
 type goal struct {

@@ -236,5 +236,5 @@ func TestARouteIsCalledOptimalOnlyAtTheBound(t *testing.T) {
 func TestOnlyThreeCitiesNeedNoSearch(t *testing.T) {
 	in, cert := sample(t, knot)
 	cert.Search = nil
-	requireRejected(t, in, cert, "route: must be a search")
+	requireRejected(t, in, cert, "only-route: must be a search")
 }

@@ -25,7 +25,7 @@ var frozen = map[string]certify.Outcome{
 	"vertex.optimum.json": certify.Holds, "vertex.bound.json": certify.Holds, "tight.point.json": certify.Holds,
 	"village.optimum.json": certify.Holds, "broken.trail.json": certify.NotMetric,
 	"../v2/vertex.theorem.json": certify.Holds, "../v2/vertex.circuit.json": certify.Holds,
-	knot: certify.Holds,
+	knot: certify.Holds, streetsSolved: certify.Holds, streetsLP: certify.Holds,
 }
 
 func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {
@@ -36,9 +36,9 @@ func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {
 		return bytes.NewReader(data)
 	}
 	stem, _, _ := strings.Cut(filepath.Base(name), ".")
-	instances, err := filepath.Glob("testdata/v*/" + stem + ".tsp")
+	instances, err := filepath.Glob("testdata/v*/" + stem + ".[tc]s[pv]")
 	require.NoError(t, err)
-	in, _, err := tsplib.Read(open("../../"+instances[0]), stem, tsplib.Options{})
+	in, _, err := tsplib.Read(open("../../"+instances[0]), stem, tsplib.Options{AnyCosts: true})
 	require.NoError(t, err)
 	cert, err := certify.Read(open(name), name, in.N())
 	require.NoError(t, err)

@@ -8,7 +8,10 @@ import "github.com/narrowcut/narrowcut/tsp"
 type Search struct {
 	Grain Number `json:"grain,omitempty"` // every cost is a multiple of it
 
-	// A set is a rising list a, b, c, d, … of places in the certificate's Path,
+	// Order lists the problem's cities. Without a reduction it is left out, and the certificate's Path serves.
+	Order []tsp.City `json:"order,omitempty"`
+
+	// A set is a rising list a, b, c, d, … of places in the order,
 	// from 0. It holds the cities from place a to before b, from c to before d, and so on.
 	Sets [][]int `json:"sets,omitempty"`
 

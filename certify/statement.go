@@ -11,9 +11,13 @@ import (
 
 // An Expectation is what the caller wants a certificate to be about. The zero value takes any.
 type Expectation struct {
-	Ends    bool        // it has the instance's ends; a circuit may start anywhere
-	AsGiven bool        // it is about the costs as given, and not about their closure
-	Point   []tsp.Share // if not nil, it is about this point
+	Ends      bool        // it has the instance's ends; a circuit may start anywhere
+	Free      bool        // it is about paths with any ends
+	Start     bool        // with Free: about those from the instance's start to anywhere
+	AsGiven   bool        // it is about the costs as given, and not about their closure
+	Fixed     bool        // it keeps the instance's fixed edges, if there are any
+	AllRoutes bool        // it is about all routes between its ends, and not just those that use the fixed edges
+	Point     []tsp.Share // if not nil, it is about this point
 }
 
 // A statement is a Statement whose numbers have been read.
@@ -71,10 +75,30 @@ func matchInstance(in *tsp.Instance, cert *Certificate) error {
 		return fmt.Errorf("the certificate is for %d cities, but the instance has %d", s.Cities, in.N())
 	case !in.Has(s.From) || !in.Has(s.To):
 		return errors.New("an end is no city")
-	case s.Digest != s.DigestFor(in.Costs):
+	case s.Digest != s.DigestOf(in):
 		return errors.New("the digest differs: the certificate is for other costs or other ends")
 	case s.Free && s.Kind.isTheorem():
 		return errors.New("the theorem does not cover free ends")
+	}
+	return matchReduction(in, cert)
+}
+
+func matchReduction(in *tsp.Instance, cert *Certificate) error {
+	s := cert.Statement
+	switch {
+	case (s.Start || s.Penalty != "") && cert.Version == Version:
+		return errors.New("this version has neither a kept start nor reductions")
+	case s.Start && !s.Free || s.Fixed && len(in.Fixed) == 0 || s.Closure && in.Table != nil:
+		return errors.New("it poses a problem that the instance does not have")
+	case (s.Penalty != "") != (s.Fixed || in.Table != nil):
+		return errors.New("it must have a penalty just if edges are fixed, or costs are directed, negative or missing")
+	case s.Penalty == "":
+		return nil
+	case s.Kind.isTheorem():
+		return errors.New("the theorem covers neither fixed edges, nor costs that are directed, negative or missing")
+	}
+	if penalty, err := s.Penalty.Rat(); err != nil || penalty.Sign() < 0 {
+		return errors.New("its penalty must be a number from 0 up")
 	}
 	return nil
 }
@@ -84,10 +108,14 @@ func (e Expectation) match(in *tsp.Instance, cert *Certificate) error {
 	sameEnds := s.From == in.From && s.To == in.To
 	bothCircuits := s.From == s.To && in.IsCircuit()
 	switch {
-	case e.Ends && (s.Free || !sameEnds && !bothCircuits):
+	case e.Ends && (s.Free || !sameEnds && !bothCircuits), e.Free && (!s.Free || s.Start != e.Start || s.Start && s.From != in.From):
 		return errors.New("the certificate is for other ends than those asked for")
 	case e.AsGiven && s.Closure:
 		return errors.New("the certificate is for the closure, and not for the costs as given")
+	case e.Fixed && !s.Fixed && len(in.Fixed) > 0:
+		return errors.New("the certificate does not keep the fixed edges")
+	case e.AllRoutes && s.Fixed:
+		return errors.New("the certificate is only for the routes that use the fixed edges")
 	case e.Point != nil && !isSamePoint(e.Point, cert.Point):
 		return errors.New("the certificate is for another point than the one asked for")
 	}

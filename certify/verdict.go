@@ -63,7 +63,7 @@ func claimsOf(cert *Certificate) (known, due []string) {
 	}
 	switch s.Kind {
 	case RouteBound:
-		if s.hasOneRoute() {
+		if cert.Search == nil {
 			return []string{"only-route"}, []string{"only-route"}
 		}
 		return searchClaims, searchClaims
@@ -75,6 +75,10 @@ func claimsOf(cert *Certificate) (known, due []string) {
 		due = slices.Concat(lpClaims, analysis)
 	case TheoremOnPoint:
 		due = slices.Concat([]string{"lp-feasible"}, analysis)
+	}
+	if s.Penalty != "" && s.Kind == Optimum {
+		due = append(due, "lp-admitted")
+		return due, due
 	}
 	if !cert.isDecomposed() { // the theorem does not need Lemma 3's trees
 		due = slices.DeleteFunc(due, func(id string) bool { return id == "decomposition" })
@@ -94,7 +98,7 @@ func (r *Report) has(id string) bool {
 // sortClaims puts the layers of one claim together.
 func (r *Report) sortClaims(known []string) {
 	sorted := make([]Claim, 0, len(r.Claims))
-	for _, id := range slices.Concat([]string{"statement", "lp-bound"}, known, []string{"route", "tour"}) {
+	for _, id := range slices.Concat([]string{"statement", "lp-bound"}, known, []string{"no-route", "route", "tour"}) {
 		for k := range r.Claims {
 			if r.Claims[k].ID == id {
 				sorted = append(sorted, r.Claims[k])
