@@ -29,6 +29,8 @@ type Options struct {
 	Route     bool // with LPOnly: also a route by the algorithm, with its gap and no guarantee
 	Closure   bool // replace the costs by shortest-path costs first
 	Free      bool // any ends: a bound and a route, with no claim of 26/17
+	KeepStart bool // with Free: from the instance's start to anywhere
+	Fixed     bool // with LPOnly: every route uses the instance's fixed edges
 	Pure      bool // solve the LP with no float guide
 	Decompose bool // also prove Lemma 3, for a path
 
@@ -51,7 +53,7 @@ type Result struct {
 	LP          *subtour.Solution // nil if a point was given
 }
 
-// Point returns x, if the Report shows that it is feasible, and else nil.
+// Point returns x, if the Report shows that it is feasible, and else nil. Like LP, it is on the Report's Instance.
 func (r *Result) Point() []tsp.Share {
 	if r.Report.Value == nil || r.Certificate.Statement.Kind == certify.Bound {
 		return nil
@@ -81,11 +83,12 @@ func CheckExpecting(
 
 // Prove makes a certificate and checks it. A claim that fails, or a point or
 // route that is rejected, is no error: the Report's Outcome says so.
+// An instance with a Table needs LPOnly.
 func Prove(ctx context.Context, in *tsp.Instance, options Options) (*Result, error) {
-	if err := errors.Join(in.Validate(), options.validate()); err != nil {
+	if err := options.validate(in); err != nil {
 		return nil, err
 	}
-	p := &prover{Options: options, given: in}
+	p := &prover{Options: options, posed: posed{given: in}}
 	err := p.prove(ctx)
 	if err == nil {
 		p.progress("checking")
@@ -96,7 +99,7 @@ func Prove(ctx context.Context, in *tsp.Instance, options Options) (*Result, err
 	if ctx.Err() == nil || !options.BoundOnCancel || p.LP == nil {
 		return nil, err
 	}
-	p.begin(certify.Bound, p.LP.Value.String())
+	p.begin(certify.Bound, p.LP.Value.Big())
 	p.Certificate.Dual = dualWitness(p.LP.Dual)
 	p.Certificate.Tour = p.route(p.Tour)
 	if p.Report, err = certify.Check(context.WithoutCancel(ctx), in, p.Certificate); err != nil {
@@ -105,8 +108,13 @@ func Prove(ctx context.Context, in *tsp.Instance, options Options) (*Result, err
 	return &p.Result, ctx.Err()
 }
 
-func (o *Options) validate() error {
+func (o *Options) validate(in *tsp.Instance) error {
+	if err := in.ValidateAny(); err != nil {
+		return err
+	}
 	switch {
+	case (in.Table != nil || o.Fixed) && !o.LPOnly:
+		return errors.New("the theorem covers neither fixed edges, nor costs that are directed, negative or missing; Solve and the LP alone do")
 	case o.Gamma != nil && (o.Gamma.Sign() < 0 || o.Gamma.Cmp(big.NewRat(1, 1)) > 0):
 		return errors.New("γ must be from 0 to 1")
 	case o.Point != nil && (o.LPOnly || o.Free):
@@ -123,39 +131,28 @@ func lacksValue(share tsp.Share) bool { return share.X == nil }
 type prover struct {
 	Options
 	Result
-	given, in *tsp.Instance // as read, and with closure and free ends
-	value     *big.Rat
-}
-
-// pose applies the closure and free ends. It returns the instance with the first alone.
-func (p *prover) pose(ctx context.Context) (_ *tsp.Instance, err error) {
-	in := *p.given
-	if p.Closure {
-		p.progress("closure")
-		if in.Costs, err = in.Costs.Closure(ctx); err != nil {
-			return nil, err
-		}
-	}
-	p.in = &in
-	if p.Free {
-		p.in = in.WithFreeEnds()
-	}
-	return &in, nil
+	posed
+	value *big.Rat // of the statement
 }
 
 func (p *prover) prove(ctx context.Context) error {
-	in, err := p.pose(ctx)
-	if err != nil {
+	if err := p.pose(ctx); err != nil {
 		return err
 	}
 	x, err := p.point(ctx)
 	if err != nil {
 		return err
 	}
-	p.Certificate.Point = pointWitness(x)
 	p.Certificate.Tour = p.route(p.Tour)
-	if p.LPOnly && !p.Route || p.Options.Point != nil && !x.IsFeasible(in.From, in.To) { // the checker will name what is violated
+	if p.Certificate.Statement.Kind == certify.Bound {
 		return nil
+	}
+	p.Certificate.Point = pointWitness(x)
+	if p.LPOnly && !p.Route || p.Options.Point != nil && !x.IsFeasible(p.in.From, p.in.To) { // the checker will name what is violated
+		return nil
+	}
+	if p.reduction != nil {
+		return p.findSomeRoute(ctx)
 	}
 	return p.runAlgorithm(ctx, x)
 }
@@ -169,20 +166,36 @@ func (p *prover) point(ctx context.Context) (x subtour.Point, err error) {
 				value.Add(value, new(big.Rat).Mul(share.X, p.in.Costs.At(share.U, share.V)))
 			}
 		}
-		p.begin(certify.TheoremOnPoint, value.RatString())
+		p.begin(certify.TheoremOnPoint, value)
 		return subtour.NewPoint(p.in.N(), p.Options.Point), nil
 	}
-	p.LP, err = subtour.Solve(ctx, p.in, subtour.Options{Pure: p.Pure, BoundOnCancel: p.BoundOnCancel, Progress: p.Progress})
+	kind, err := p.solveLP(ctx)
 	if err != nil {
 		return x, err
 	}
-	if p.LPOnly || p.Free {
-		p.begin(certify.Optimum, p.LP.Value.String())
-	} else {
-		p.begin(certify.Theorem, p.LP.Value.String())
-	}
+	p.begin(kind, p.LP.Value.Big())
 	p.Certificate.Dual = dualWitness(p.LP.Dual)
 	return p.LP.Point, nil
+}
+
+// solveLP returns the kind of statement that its optimum supports.
+func (p *prover) solveLP(ctx context.Context) (kind certify.Kind, err error) {
+	for err == nil {
+		p.LP, err = subtour.Solve(ctx, p.in, subtour.Options{Pure: p.Pure, BoundOnCancel: p.BoundOnCancel, Progress: p.Progress})
+		switch {
+		case err != nil:
+		case !p.LPOnly && !p.Free:
+			return certify.Theorem, nil
+		case p.reduction == nil || p.reduction.Admits(p.LP.Point.Shares()):
+			return certify.Optimum, nil
+		case p.rulesOutAllRoutes(p.LP.Value.Big()):
+			return certify.Bound, nil
+		default:
+			p.LP = nil
+			err = p.raisePenalty()
+		}
+	}
+	return "", err
 }
 
 func (p *prover) runAlgorithm(ctx context.Context, x subtour.Point) error {
@@ -196,11 +209,8 @@ func (p *prover) runAlgorithm(ctx context.Context, x subtour.Point) error {
 	if err != nil {
 		return err
 	}
-	if p.Free {
-		p.Certificate.Path = p.route(result.Path[1:]) // it starts at the added city
-		return nil
-	} else if p.LPOnly {
-		p.Certificate.Path = p.route(result.Path)
+	if p.Free || p.LPOnly {
+		p.Certificate.Path = p.route(slices.DeleteFunc(result.Path, func(v tsp.City) bool { return !p.own.Has(v) }))
 		return nil
 	}
 	var trees [][]bomd.WeightedTree

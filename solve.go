@@ -15,9 +15,11 @@ import (
 // SolveOptions say which problem Solve poses, and when it stops. The zero value
 // asks for an optimal route between the instance's ends.
 type SolveOptions struct {
-	Closure bool       // replace the costs by shortest-path costs first
-	Free    bool       // any ends
-	Tour    []tsp.City // if not nil, the route to prove optimal or to beat
+	Closure   bool       // replace the costs by shortest-path costs first
+	Free      bool       // any ends
+	KeepStart bool       // with Free: from the instance's start to anywhere
+	Fixed     bool       // every route uses the instance's fixed edges
+	Tour      []tsp.City // if not nil, the route to prove optimal or to beat
 
 	Gap      *big.Rat // if not nil, stop once the route is proved to cost at most 1 + Gap times the optimum
 	MaxNodes int      // if not 0, stop after about so many nodes; unlike a time, this is the same on every machine
@@ -36,7 +38,8 @@ type Progress struct {
 //
 // If the Report's Outcome is Holds, then Certificate.Path is the best route
 // found, no route costs less than Report.Value, and Report.Path.Optimal says
-// whether the two meet.
+// whether the two meet. Where pairs are missing or edges fixed there may be no Path:
+// then Report.NoRoute says whether none exists, or none was found in time.
 type Solution struct {
 	Certificate *certify.Certificate
 	Report      *certify.Report
@@ -44,31 +47,33 @@ type Solution struct {
 }
 
 // Solve finds the cheapest route by branch and cut, and has its proof checked.
-// The costs need not be metric.
+// The costs need not be metric, and may be a Table.
 //
 // If the context ends once the costs are ready, it returns the best route and a
 // checked bound so far, beside the context's error. A Tour that is no route is
 // no error: the Report's Outcome says so, and nothing is searched.
 func Solve(ctx context.Context, in *tsp.Instance, options SolveOptions) (*Solution, error) {
-	if err := in.Validate(); err != nil {
+	if err := in.ValidateAny(); err != nil {
 		return nil, err
 	}
 	if options.Gap != nil && options.Gap.Sign() < 0 || options.MaxNodes < 0 {
 		return nil, errors.New("neither the gap nor the most nodes can be negative")
 	}
-	p := &prover{Options: Options{Closure: options.Closure, Free: options.Free}, given: in}
-	costed, err := p.pose(ctx)
+	p := &prover{Options: Options{Closure: options.Closure, Free: options.Free, KeepStart: options.KeepStart, Fixed: options.Fixed}, posed: posed{given: in}}
+	if err := p.pose(ctx); err != nil {
+		return nil, err
+	}
+	found, err := p.searchWithEnoughPenalty(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	found, err := p.search(ctx, costed, options)
-	if err != nil {
-		return nil, err
-	}
-	p.begin(certify.RouteBound, found.Bound.RatString())
-	p.Certificate.Path = p.route(found.Route)
+	p.begin(certify.RouteBound, found.Bound)
+	p.Certificate.Path = p.route(p.original(found.Route))
 	p.Certificate.Tour = p.route(options.Tour)
 	p.Certificate.Search = found.Search
+	if found.Search != nil && p.reduction != nil {
+		found.Search.Order = p.complete(found.Route)
+	}
 	stopped := ctx.Err()
 	solution := &Solution{Certificate: p.Certificate}
 	if solution.Report, err = certify.Check(context.WithoutCancel(ctx), in, p.Certificate); err != nil {
@@ -80,38 +85,61 @@ func Solve(ctx context.Context, in *tsp.Instance, options SolveOptions) (*Soluti
 	return solution, stopped
 }
 
-// search takes the instance with the problem's costs, but without free ends.
-func (p *prover) search(ctx context.Context, in *tsp.Instance, options SolveOptions) (*branchcut.Result, error) {
+// searchWithEnoughPenalty searches again while the search ends on something that is no route's image.
+func (p *prover) searchWithEnoughPenalty(ctx context.Context, options SolveOptions) (*branchcut.Result, error) {
+	for {
+		found, err := p.search(ctx, options)
+		if err != nil || p.reduction == nil || !found.IsDone || ctx.Err() != nil || p.rulesOutAllRoutes(found.Bound) {
+			return found, err
+		}
+		if cost, err := p.routeCost(p.original(found.Route)); err == nil && cost.Cmp(p.lift(p.in.RouteCost(p.complete(found.Route)))) <= 0 {
+			return found, nil
+		}
+		if err := p.raisePenalty(); err != nil {
+			return nil, err
+		}
+	}
+}
+
+func (p *prover) search(ctx context.Context, options SolveOptions) (*branchcut.Result, error) {
 	const fewestCities = 4
 	if p.in.N() < fewestCities {
 		route := p.onlyRoute()
-		return &branchcut.Result{Route: route, Bound: p.in.RouteCost(p.complete(route))}, nil
+		return &branchcut.Result{Route: route, Bound: p.in.RouteCost(p.complete(route)), IsDone: true}, nil
 	}
-	how := branchcut.Options{Free: p.Free, Gap: options.Gap, MaxNodes: options.MaxNodes}
+	how := branchcut.Options{Free: p.Free, KeepStart: p.KeepStart, Gap: options.Gap, MaxNodes: options.MaxNodes}
+	if p.reduction != nil {
+		how.Offset = p.reduction.Offset
+		how.Ceiling = p.reduction.Ceiling
+	}
 	if options.Progress != nil {
 		how.Progress = func(step branchcut.Step) { options.Progress(Progress(step)) }
 	}
-	if options.Tour != nil && p.isRoute(p.complete(options.Tour)) {
-		how.Start = p.complete(options.Tour)
+	if _, err := p.routeCost(options.Tour); err == nil {
+		how.Start = p.image(options.Tour)
 	} else if options.Tour != nil { // the checker will say what is wrong with it, and needs no good route for that
 		ended, end := context.WithCancel(ctx)
 		end()
 		ctx = ended
 	}
-	return branchcut.Solve(ctx, in, how)
+	return branchcut.Solve(ctx, p.plain, how)
+}
+
+// findSomeRoute stands in for BOMD, whose shortcuts would pay a reduction's penalty.
+func (p *prover) findSomeRoute(ctx context.Context) error {
+	found, err := p.search(ctx, SolveOptions{Gap: big.NewRat(1, 10), MaxNodes: 1})
+	if err == nil {
+		p.Certificate.Path = p.route(p.original(found.Route))
+	}
+	return err
 }
 
 func (p *prover) onlyRoute() []tsp.City {
-	route := graph.Cities(p.given.N())
-	if p.in.IsCircuit() {
-		at := int(p.given.From)
+	route := graph.Cities(p.plain.N())
+	if p.in.IsCircuit() || p.Free {
+		at := int(p.plain.From)
 		return slices.Concat(route[at:], route[:at])
 	}
 	inner := slices.DeleteFunc(route, func(v tsp.City) bool { return v == p.in.From || v == p.in.To })
 	return slices.Concat([]tsp.City{p.in.From}, inner, []tsp.City{p.in.To})
-}
-
-func (p *prover) isRoute(cities []tsp.City) bool {
-	return slices.Equal(slices.Sorted(slices.Values(cities)), graph.Cities(p.in.N())) &&
-		(p.in.IsCircuit() || cities[0] == p.in.From && cities[len(cities)-1] == p.in.To)
 }

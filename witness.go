@@ -12,14 +12,20 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// begin starts a certificate with its statement.
-func (p *prover) begin(kind certify.Kind, value string) {
+// begin starts a certificate with its statement, from a value of the provers.
+func (p *prover) begin(kind certify.Kind, value *big.Rat) {
+	p.value = p.lift(value)
 	s := certify.Statement{
 		Kind: kind, Cities: p.given.N(), From: p.given.From, To: p.given.To,
-		Free: p.Free, Closure: p.Closure, Value: certify.Number(value),
+		Free: p.Free, Start: p.KeepStart, Closure: p.Closure, Fixed: len(p.own.Fixed) > 0, Value: certify.Number(p.value.RatString()),
 	}
-	if p.Free {
+	if p.KeepStart {
+		s.To = s.From
+	} else if p.Free {
 		s.From, s.To = 0, 0
+	}
+	if p.reduction != nil {
+		s.Penalty = certify.Number(p.penalty.RatString())
 	}
 	version := certify.Version // the oldest that can say it, so that older checkers read what they can
 	if kind == certify.Theorem || kind == certify.TheoremOnPoint {
@@ -27,11 +33,10 @@ func (p *prover) begin(kind certify.Kind, value string) {
 		s.Gamma = certify.Number(p.gamma().RatString())
 		s.Ratio = certify.Number(p.ratio().RatString())
 	}
-	if kind == certify.RouteBound {
+	if kind == certify.RouteBound || s.Start || s.Penalty != "" {
 		version = certify.LatestVersion
 	}
-	s.Digest = s.DigestFor(p.given.Costs)
-	p.value, _ = new(big.Rat).SetString(value)
+	s.Digest = s.DigestOf(p.given)
 	p.Certificate = &certify.Certificate{Format: certify.Format, Version: version, Statement: s}
 }
 
@@ -104,23 +109,15 @@ func (p *prover) route(cities []tsp.City) *certify.Route {
 		return nil
 	}
 	route := &certify.Route{Cities: cities, Cost: "0"}
-	if slices.ContainsFunc(cities, func(v tsp.City) bool { return !p.in.Has(v) }) {
+	cost, err := p.routeCost(cities)
+	if err != nil {
 		return route
 	}
-	cost := p.in.RouteCost(p.complete(cities))
 	route.Cost = certify.Number(cost.RatString())
 	if p.value.Sign() > 0 {
 		route.Ratio = certify.Number(new(big.Rat).Quo(cost, p.value).RatString())
 	}
 	above := cost.Sub(cost, p.value)
-	route.Optimal = p.Options.Point == nil && (above.Sign() == 0 || above.Cmp(big.NewRat(1, 1)) < 0 && p.in.Costs.AreIntegers())
-	return route
-}
-
-// complete adds to a route the city that stands for free ends, if there is one.
-func (p *prover) complete(route []tsp.City) []tsp.City {
-	if p.Free {
-		return append(slices.Clip(route), p.in.To)
-	}
+	route.Optimal = p.Options.Point == nil && (above.Sign() == 0 || above.Cmp(big.NewRat(1, 1)) < 0 && p.own.HasIntegerCosts())
 	return route
 }

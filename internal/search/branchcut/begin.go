@@ -53,7 +53,7 @@ func (s *search) begin(ctx context.Context) (*universe, *basis, error) {
 	for _, e := range solution.Columns {
 		columns = append(columns, space.NewPair(s.site[e.U], s.site[e.V]))
 	}
-	u := newUniverse(s.problem, slices.Concat(promising, columns, pairsOf(s.tour)), s.cost.Float64())
+	u := newUniverse(s.problem, slices.Concat(promising, columns, pairsOf(s.tour)), s.cost)
 	b := &basis{rows: u.newRowMaker().rows(ctx, len(solution.Cuts), func(k int) *cuts.Cut { return &cuts.Cut{Handle: s.sites(solution.Cuts[k])} })}
 	for edge := range int32(len(u.likely.Edges)) {
 		b.edges = append(b.edges, edge)

@@ -28,11 +28,16 @@ type (
 
 // Options say when to stop.
 type Options struct {
-	Free     bool       // solve the instance's WithFreeEnds
-	Start    []tsp.City // a route of that problem to beat, or nil
-	Gap      *big.Rat   // stop once the route costs at most 1 + Gap times the bound; nil for 0
-	MaxNodes int        // 0 for no limit
-	Progress func(Step) // or nil
+	Free      bool       // solve the instance's WithFreeEnds
+	KeepStart bool       // but from its start
+	Start     []tsp.City // a route of that problem to beat, or nil
+	Gap       *big.Rat   // stop once the route costs at most 1 + Gap times the bound; nil for 0
+	MaxNodes  int        // 0 for no limit
+	Progress  func(Step) // or nil
+
+	// Under a reduction a route costs Offset more than here, and none costs over
+	// Ceiling. The gap and the steps are in those terms, and a bound above it ends the search.
+	Offset, Ceiling *big.Rat
 }
 
 // A Step is the state of the search. Its numbers are unchecked.
@@ -47,12 +52,13 @@ type Result struct {
 	Bound  *big.Rat
 	Search *certify.Search
 	Steps  []Step
+	IsDone bool // it was not cut short
 }
 
 // Solve needs at least four cities, with the added one of free ends. When the
 // context ends it returns what it has so far.
 func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Result, error) {
-	p, err := newProblem(in, options.Free)
+	p, err := newProblem(in, options)
 	if err != nil {
 		return nil, err
 	}
@@ -116,8 +122,12 @@ func (s *search) offer(tour []site) bool {
 	s.cost = cost
 	s.target = s.goalAtLeast(cost)
 	if s.options.Gap != nil {
-		enough := cost.Add(s.constant).Quo(rational.FromBig(s.options.Gap).Add(rational.Int(1)))
-		s.target = s.goalAtLeast(enough.Sub(s.constant))
+		enough := cost.Add(s.hidden).Quo(rational.FromBig(s.options.Gap).Add(rational.Int(1)))
+		s.target = s.goalAtLeast(rational.Min(cost, enough.Sub(s.hidden)))
+	}
+	if s.options.Ceiling != nil {
+		impossible := rational.FromBig(s.options.Ceiling).Quo(s.unit).Sub(s.hidden).Add(rational.Max(one, s.grain))
+		s.target = s.goalAtLeast(rational.Min(s.target.value, impossible))
 	}
 	return true
 }
@@ -144,7 +154,7 @@ func (s *search) isDone() bool {
 
 func (s *search) report() {
 	bound, _ := s.bound()
-	step := Step{Pivots: s.pivots, Nodes: s.nodes, Bound: s.inCosts(bound).Float64(), Cost: s.inCosts(s.cost).Float64()}
+	step := Step{Pivots: s.pivots, Nodes: s.nodes, Bound: s.shown(bound), Cost: s.shown(s.cost)}
 	if s.tree != nil {
 		step.Open = s.tree.open.Len()
 	}

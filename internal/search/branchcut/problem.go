@@ -1,6 +1,7 @@
 package branchcut
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -20,11 +21,13 @@ type problem struct {
 	unit     rational.Rat
 	offset   rational.Rat // taken off each cost
 	constant rational.Rat // taken off each route
+	hidden   rational.Rat // that, and a reduction's offset
 	grain    rational.Rat // divides every cost; 0 if only a very long fraction does
 	site     []site       // by city
 }
 
-func newProblem(given *tsp.Instance, free bool) (*problem, error) {
+func newProblem(given *tsp.Instance, options Options) (*problem, error) {
+	free := options.Free
 	in := *given
 	offset := offsetOf(in.Costs)
 	if offset.Sign() > 0 {
@@ -42,8 +45,15 @@ func newProblem(given *tsp.Instance, free bool) (*problem, error) {
 	if free {
 		p.in = in.WithFreeEnds()
 	}
+	if options.KeepStart {
+		p.in.From = in.From
+	}
 	p.offset = rational.FromBig(offset).Quo(p.unit)
 	p.constant = p.offset.Mul(rational.Int(int64(edges)))
+	p.hidden = p.constant
+	if options.Offset != nil {
+		p.hidden = p.constant.Add(rational.FromBig(options.Offset).Quo(p.unit))
+	}
 	p.grain = rational.FromBig(grainOf(given.Costs)).Quo(p.unit)
 	p.Geometry = space.NewGeometry(p.in)
 	p.site = make([]site, p.N)
@@ -141,6 +151,17 @@ func (p *problem) inCosts(length rational.Rat) rational.Rat {
 	return length.Add(p.constant).Mul(p.unit)
 }
 
+// shown returns it as the user sees it.
+func (p *problem) shown(length rational.Rat) float64 {
+	return length.Add(p.hidden).Mul(p.unit).Float64()
+}
+
+// size returns about what a route of a length costs above the part that all routes share.
+func (p *problem) size(length rational.Rat) float64 {
+	const leastShare = 1e-3
+	return min(length.Float64(), max(leastShare*length.Float64(), math.Abs(length.Add(p.hidden).Float64())))
+}
+
 func (p *problem) sites(route []tsp.City) []site {
 	tour := make([]site, len(route))
 	for at, city := range route {
@@ -157,7 +178,7 @@ func (p *problem) route(tour []site) []tsp.City {
 	if p.IsPath() && route[1] == p.in.To {
 		slices.Reverse(route[1:])
 	}
-	if p.free {
+	if p.free && !p.IsPath() {
 		return append(route[1:], route[0])
 	}
 	return route

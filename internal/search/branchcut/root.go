@@ -183,7 +183,7 @@ func (s *search) priceRoot(ctx context.Context, d *dual, share float64, wantsPai
 	const pairsPerSite, sparePairs = 12, 2000
 	margin := 0.0
 	if wantsPairs {
-		margin = math.Ldexp(share*s.cost.Float64()/float64(s.N), int(d.shift))
+		margin = math.Ldexp(share*s.size(s.cost)/float64(s.N), int(d.shift))
 	}
 	p := s.newPricer(d)
 	priced, _, err := p.cheapest(ctx, int64(min(margin, 1<<56)), pairsPerSite*s.N+sparePairs)
@@ -207,7 +207,7 @@ func (s *search) move(ctx context.Context, from stage, b *basis, pairs []pair) (
 	for _, edge := range b.edges {
 		pairs = append(pairs, from.Edges[edge])
 	}
-	u := newUniverse(s.problem, pairs, s.cost.Float64())
+	u := newUniverse(s.problem, pairs, s.cost)
 	to := stage{u, newPool(u)}
 	moved := &basis{states: b.states}
 	for _, edge := range b.edges {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
 	"github.com/narrowcut/narrowcut/internal/search/cuts"
+	"github.com/narrowcut/narrowcut/rational"
 )
 
 // A universe is the edges that LPs choose their columns from, the most
@@ -24,13 +25,13 @@ type universe struct {
 const likelyPerSite = 2.5
 
 // newUniverse takes each pair once. ceiling is the cost of some route.
-func newUniverse(p *problem, pairs []pair, ceiling float64) *universe {
+func newUniverse(p *problem, pairs []pair, ceiling rational.Rat) *universe {
 	const (
 		totalNoise    = 0.01 // units, in a whole route
 		relativeNoise = 1e-9 // of a typical cost
 	)
 	u := &universe{problem: p, index: make(map[pair]int32, len(pairs))}
-	u.noise = max(totalNoise, relativeNoise*ceiling) / float64(p.N)
+	u.noise = max(totalNoise, relativeNoise*p.size(ceiling)) / float64(p.N)
 	var edges []pair
 	add := func(e pair) {
 		if _, isKnown := u.index[e]; isKnown || e.U == e.V {
@@ -38,7 +39,7 @@ func newUniverse(p *problem, pairs []pair, ceiling float64) *universe {
 		}
 		u.index[e] = int32(len(edges))
 		edges = append(edges, e)
-		units := min(p.units(e), int64(math.Min(2*ceiling+1, 1<<62)))
+		units := min(p.units(e), int64(math.Min(2*ceiling.Float64()+1, 1<<62)))
 		u.units = append(u.units, units)
 		u.cost = append(u.cost, float64(units)+u.noise*e.Scatter())
 	}

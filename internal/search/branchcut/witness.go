@@ -32,7 +32,7 @@ func (s *search) result() *Result {
 	if s.free {
 		route = route[:len(route)-1]
 	}
-	return &Result{Route: route, Bound: s.inCosts(bound).Big(), Search: w.search, Steps: s.steps}
+	return &Result{Route: route, Bound: s.inCosts(bound).Big(), Search: w.search, Steps: s.steps, IsDone: s.isDone()}
 }
 
 // A writer numbers the sets and the cuts that duals use.
