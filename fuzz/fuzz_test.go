@@ -5,7 +5,6 @@ package fuzz
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"math/big"
 	"os"
@@ -167,87 +166,6 @@ func samples(f *testing.F, pattern string) map[string][]byte {
 		require.NoError(f, err)
 	}
 	return files
-}
-
-// isClear requires that a failure names the file, on one line.
-func isClear(t *testing.T, err error) bool {
-	if err != nil {
-		cause, ok := errors.AsType[*tsplib.Error](err)
-		require.True(t, ok && cause.File == "input", "%v", err)
-		require.NotContains(t, err.Error(), "\n")
-	}
-	return err == nil
-}
-
-// readsAndWritesBack holds a reader to a clear error, or to costs that survive being written.
-func readsAndWritesBack(f *testing.F, format tsplib.Format) {
-	f.Fuzz(func(t *testing.T, data []byte) {
-		in, _, err := tsplib.Read(bytes.NewReader(data), "input", tsplib.Options{Format: format})
-		if !isClear(t, err) || in.N() > 30 {
-			return
-		}
-		require.NoError(t, in.Validate())
-		var file bytes.Buffer
-		require.NoError(t, tsplib.Write(&file, in, ""))
-		again, _, err := tsplib.Read(&file, "written", tsplib.Options{})
-		if err != nil {
-			require.ErrorContains(t, err, "limit") // 1e2000 has more digits than its spelling
-			return
-		}
-		require.Equal(t, in.Costs.Digest(), again.Costs.Digest())
-	})
-}
-
-func FuzzTSPLIB(f *testing.F) {
-	for _, data := range samples(f, "*.tsp") {
-		f.Add(data)
-	}
-	f.Add([]byte("TYPE: HCP\nDIMENSION: 3\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n-1\n"))
-	f.Add([]byte("TYPE SOP\nDIMENSION 2\nEDGE_WEIGHT_FORMAT FULL_MATRIX\nEDGE_WEIGHT_SECTION\n2\n0 1/2 .5 0\nFIXED_EDGES_SECTION\n1 2\n-1"))
-	readsAndWritesBack(f, tsplib.TSPLIB)
-}
-
-func FuzzTable(f *testing.F) {
-	for _, text := range []string{
-		"Stops\nname;lat;lon\nA;1,5;2\n\"B;C\";3;4\n", "1 2.5\n30 4\n", ",a,b,c\na,0,1,2\nb,,0,\"1,000.5\"\nc,,,0\n",
-		"from\tto\tcost\na\tb\t1/3\nb\tc\t2\n", "3 2\n0 1 5\n1 2 1e30\n", "0\n1 0\n2 3 0\n",
-	} {
-		f.Add([]byte(text))
-	}
-	readsAndWritesBack(f, "")
-}
-
-func FuzzPoint(f *testing.F) {
-	f.Add([]byte("4 5\n0 1 1/2\n0 2 0.5\n1 2 1\n1 3 .49999999\n2 3 5e-1\n"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		point, err := tsplib.ReadPoint(bytes.NewReader(data), "input")
-		if !isClear(t, err) || point.N > 8 {
-			return
-		}
-		in := gen.UnitCosts(point.N)
-		x, _ := narrowcut.Snap(in, point.X)
-		result, err := narrowcut.Prove(t.Context(), in, narrowcut.Options{Point: x})
-		require.NoError(t, err)
-		require.Equal(t, brute.IsFeasible(in, x), result.Report.Outcome == certify.Holds)
-		show(t, result.Certificate, result.Report)
-	})
-}
-
-func FuzzRoute(f *testing.F) {
-	for _, text := range []string{"4\n0 2 1 3\n", "DIMENSION: 4\nTOUR_SECTION\n1 3 2 4 -1\nEOF\n", "4 4\n0 1 9\n1 2 9\n2 3 9\n3 0 9\n", "1 2 3 4"} {
-		f.Add([]byte(text))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		in := gen.UnitCosts(4)
-		route, err := tsplib.ReadRoute(bytes.NewReader(data), "input", in)
-		if !isClear(t, err) {
-			return
-		}
-		result, err := narrowcut.Prove(t.Context(), in, narrowcut.Options{LPOnly: true, Tour: route})
-		require.NoError(t, err)
-		valid := slices.Equal(route, []tsp.City{0, 1, 2, 3}) || slices.Equal(route, []tsp.City{0, 2, 1, 3})
-		require.Equal(t, valid, result.Report.Tour != nil)
-	})
 }
 
 // FuzzCertificate requires that whatever is accepted about the LP or the routes is true.

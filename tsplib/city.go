@@ -6,18 +6,20 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // FindCity returns the city that a user means: by its name, in any letter case
-// if that is not ambiguous, or else by its number in the file.
+// if that is not ambiguous, or else by its number in the file, or by its id.
 func FindCity(in *tsp.Instance, text string) (tsp.City, error) {
-	if err := in.Validate(); err != nil {
+	if err := in.ValidateAny(); err != nil {
 		return 0, err
 	}
 	for _, same := range []func(string) bool{
 		func(name string) bool { return name == text },
-		func(name string) bool { return strings.EqualFold(name, text) },
+		func(name string) bool { return strings.EqualFold(norm.NFC.String(name), norm.NFC.String(text)) },
 	} {
 		v := slices.IndexFunc(in.Names, same)
 		if v >= 0 && slices.ContainsFunc(in.Names[v+1:], same) {
@@ -29,6 +31,9 @@ func FindCity(in *tsp.Instance, text string) (tsp.City, error) {
 	}
 	if number, err := strconv.Atoi(text); err == nil && in.Has(tsp.City(number-in.First)) {
 		return tsp.City(number - in.First), nil
+	}
+	if v := slices.Index(in.IDs, text); v >= 0 {
+		return tsp.City(v), nil
 	}
 	return 0, fmt.Errorf("%q is no city of %s, whose cities are numbered %d to %d", text, in.Name, in.First, in.First+in.N()-1)
 }
@@ -51,7 +56,7 @@ func OrientRoute(in *tsp.Instance, route []tsp.City, free bool) (oriented []tsp.
 	case closed:
 		notice = "is a closed tour, but the problem is a path; did you mean --circuit?"
 	case free || in.IsCircuit() || first == in.From && last == in.To:
-	case first == in.To && last == in.From:
+	case first == in.To && last == in.From && !in.IsDirected():
 		slices.Reverse(oriented)
 	case len(route) == in.N():
 		notice = fmt.Sprintf("runs from %d to %d; if it is a closed tour use --circuit, and if it is a path use --from and --to",

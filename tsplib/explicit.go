@@ -34,7 +34,7 @@ func (d *document) explicit(n int) (*tsp.Instance, error) {
 	shape, known := layouts[format.value]
 	section := d.header["EDGE_WEIGHT_SECTION"]
 	lineOf := func(k int) int {
-		if k < 0 {
+		if k < 0 || k >= d.weights.Len() {
 			return section.line
 		}
 		return d.rowEnds[sort.Search(len(d.rowEnds), func(row int) bool { return d.rowEnds[row].count > k })].line
@@ -54,16 +54,17 @@ func (d *document) explicit(n int) (*tsp.Instance, error) {
 	case have > shape.size(n):
 		return nil, d.ErrorAt(lineOf(shape.size(n)), "DIMENSION is %d, so a %s has %d entries, but there are %d", n, format.value, shape.size(n), have)
 	}
-	at := func(u, v int) int { return shape.index(n, u, v) }
-	mirror := func(u, v int) int { return at(v, u) }
-	if format.value != "FULL_MATRIX" {
-		mirror = at
+	place := func(from, to int) int { return shape.index(n, max(from, to), min(from, to)) }
+	if format.value == "FULL_MATRIX" {
+		place = func(from, to int) int { return shape.index(n, from, to) }
 	}
-	built, err := costs.FromMatrix(d.Source, n, &d.weights, at, mirror, lineOf)
+	if _, has := d.header["SCALE"]; has {
+		d.passOver("SCALE")
+	}
+	in, err := costs.Matrix{N: n, Entries: &d.weights, Place: place, Line: lineOf, Name: cityTitle}.Instance(d.Source)
 	if err != nil {
 		return nil, err
 	}
-	in := tsp.NewInstance("", built)
 	if len(d.display) > 0 {
 		in.Display, in.First, err = d.arrange(d.display, n, "DISPLAY_DATA_SECTION")
 	} else if len(d.nodes) > 0 {

@@ -1,55 +1,67 @@
 package tsplib
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/narrowcut/narrowcut/internal/read/costs"
 	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-func readTSPLIB(s *source.Source) (*tsp.Instance, []string, error) {
+func readTSPLIB(s *source.Source) (*tsp.Instance, error) {
 	d, err := readDocument(s)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if d.Line == 0 {
-		return nil, nil, d.ErrorAt(1, "the file is empty")
+		return nil, d.ErrorAt(1, "the file is empty")
 	}
 	var in *tsp.Instance
-	var notices []string
 	switch kind := d.header["TYPE"]; kind.value {
-	case "", "TSP", "STSP":
+	case "", "TSP", "STSP", "ATSP":
 		in, err = d.instance()
 	case "HCP":
 		in, err = d.graph()
-		notices = append(notices, "a graph: the costs are the numbers of edges on shortest paths")
-	case "ATSP", "CVRP", "SOP":
+	case "CVRP", "SOP":
+		d.AnyCosts = false
 		if in, err = d.instance(); err != nil || d.weights.Len() == 0 {
-			err = d.ErrorAt(kind.line, "TYPE is %s, and only the symmetric TSP is solved: it would need a symmetric matrix%s", kind.value, because(err))
+			err = d.ErrorAt(kind.line, "TYPE is %s, which is another problem; it is read as a TSP only if it has a symmetric matrix", kind.value)
 		}
-		notices = append(notices, fmt.Sprintf("TYPE is %s, but its matrix is symmetric: solving the TSP on that alone", kind.value))
+		d.Note("TYPE is %s, but its matrix is symmetric: solving the TSP on that alone", kind.value)
 	case "TOUR":
 		err = d.ErrorAt(kind.line, "TYPE is TOUR: this is a route, for --tour, and not an instance")
 	default:
-		err = d.ErrorAt(kind.line, "TYPE is %s, and only the symmetric TSP is solved", source.Quote(kind.value))
+		err = d.ErrorAt(kind.line, "TYPE is %s, and only TSP, ATSP and HCP are solved", source.Quote(kind.value))
+	}
+	if err == nil {
+		err = d.fixEdges(in)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	if len(d.integers["FIXED_EDGES_SECTION"])+len(d.integers["FIXED_EDGES"]) > 1 {
-		notices = append(notices, "the file's fixed edges are ignored: solving without them")
+	if len(d.passedOver) > 0 {
+		d.Note("these are passed over: %s", strings.Join(d.passedOver, ", "))
 	}
 	in.Name = source.Plain(d.header["NAME"].value)
-	return in, notices, nil
+	return in, nil
 }
 
-func because(err error) string {
-	if err == nil {
-		return ""
+func (d *document) fixEdges(in *tsp.Instance) error {
+	list := slices.Concat(d.integers["FIXED_EDGES_SECTION"], d.integers["FIXED_EDGES"])
+	list = slices.DeleteFunc(list, func(k integerAt) bool { return k.value == -1 })
+	if len(list) > 0 && !d.Fixed {
+		d.Note("the file's fixed edges are ignored: solving without them; --fixed keeps them in lp and solve")
 	}
-	return fmt.Sprintf(" (%v)", err)
+	for pair := range slices.Chunk(list, 2) {
+		cities := toCities(pair, in.First)
+		if len(cities) == 2 && in.Has(cities[0]) && in.Has(cities[1]) && cities[0] != cities[1] {
+			in.Fixed = append(in.Fixed, tsp.Edge{U: cities[0], V: cities[1]})
+		} else if d.Fixed {
+			return d.ErrorAt(pair[0].line, "a fixed edge needs two different cities from %d to %d", in.First, in.First+in.N()-1)
+		}
+	}
+	return nil
 }
 
 func (d *document) instance() (*tsp.Instance, error) {
@@ -78,20 +90,44 @@ func (d *document) instance() (*tsp.Instance, error) {
 		if row.axes != metric.Axes() {
 			return nil, d.ErrorAt(row.line, "city %d has %d coordinates, but %s takes %d", row.number, row.axes, metric, metric.Axes())
 		}
-		if err := metric.Admits(row.at); err != nil {
-			return nil, d.ErrorAt(row.line, "%v", err)
-		}
 	}
 	locations, first, err := d.arrange(d.nodes, n, "NODE_COORD_SECTION")
 	if err != nil {
 		return nil, err
 	}
-	in, err := costs.Located(metric, locations)
+	if err := d.takeScale(); err != nil {
+		return nil, err
+	}
+	if d.Scale != 0 && d.Scale != 1 {
+		d.Summarise("%d points: %s", n, costs.Describe(d.Source, metric))
+	}
+	lineOf := func(v int) int {
+		return d.nodes[slices.IndexFunc(d.nodes, func(row nodeRow) bool { return row.number == v+first })].line
+	}
+	in, err := costs.Located(d.Source, metric, locations, lineOf)
 	if err != nil {
-		return nil, d.Errorf("%v", err)
+		return nil, err
 	}
 	in.First = first
 	return in, nil
+}
+
+// takeScale takes LKH's keyword, unless the options have a scale of their own.
+func (d *document) takeScale() error {
+	given, has := d.header["SCALE"]
+	if !has {
+		return nil
+	}
+	scale, err := source.ParseCoordinate(given.value)
+	switch {
+	case err != nil || scale <= 0:
+		return d.ErrorAt(given.line, "SCALE is %s, but must be a positive number", source.Quote(given.value))
+	case d.Scale == 0:
+		d.Scale = scale
+	case d.Scale != scale:
+		d.Note("--scale replaces the file's SCALE of %s", given.value)
+	}
+	return nil
 }
 
 // arrange sorts the rows by their numbers, which start at 0 or 1.
@@ -135,10 +171,7 @@ func (d *document) graph() (*tsp.Instance, error) {
 	if len(list) == 0 || list[len(list)-1].value != -1 {
 		return nil, d.Errorf("the file ends without an EDGE_DATA_SECTION closed by -1")
 	}
-	first := 1
-	if slices.ContainsFunc(list, func(k integerAt) bool { return k.value == 0 }) {
-		first = 0
-	}
+	first := firstOf(list)
 	var edges []tsp.Edge
 	from := tsp.City(-1)
 	for at, k := range list {
@@ -156,12 +189,16 @@ func (d *document) graph() (*tsp.Instance, error) {
 			}
 		}
 	}
-	built, err := costs.FromGraph(n, edges, source.Ones(len(edges)),
-		func(v tsp.City) string { return fmt.Sprint(int(v) + first) })
-	if err != nil {
-		return nil, d.ErrorAt(d.header["EDGE_DATA_SECTION"].line, "%v", err)
+	d.Undirected = !d.Directed
+	g := costs.Graph{
+		N: n, Edges: edges, Lengths: source.Ones(len(edges)),
+		Line: func(int) int { return d.header["EDGE_DATA_SECTION"].line }, Name: func(v int) string { return cityTitle(v + first - 1) },
 	}
-	in := tsp.NewInstance("", built)
+	in, meaning, err := g.Instance(d.Source)
+	if err != nil {
+		return nil, err
+	}
+	d.Summarise("a graph of %d cities and %d edges, each of length 1: %s", n, len(edges), meaning)
 	in.First = first
 	return in, nil
 }

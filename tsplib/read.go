@@ -1,17 +1,19 @@
 // Package tsplib reads and writes the files of the field: TSPLIB 95 instances
 // and tours, Concorde's edge lists and solutions, and tables of points,
-// distances or edges from a spreadsheet.
+// distances or edges from a spreadsheet, a workbook or JSON.
 //
 // Every reader takes gzip, UTF-8, UTF-16 and Latin-1, and any line ends. Its
 // errors are of type *Error.
 package tsplib
 
 import (
-	"fmt"
+	"cmp"
 	"io"
+	"iter"
 	"path/filepath"
 	"strings"
 
+	"github.com/narrowcut/narrowcut/internal/read/literal"
 	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/internal/read/table"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -26,57 +28,126 @@ const (
 	Points Format = "points" // a table of coordinates
 	Matrix Format = "matrix" // a table of costs
 	Edges  Format = "edges"  // a graph, which stands for its shortest-path costs
+	Lines  Format = "lines"  // a data set, with an instance and perhaps its route on each line
 )
 
 // Options settle what a file leaves open. The zero value suits most files.
 type Options struct {
 	Format  Format
-	Metric  tsp.Metric // for Points; by default EUC_2D, EUC_3D or GEOM, as the columns suggest
-	Scale   float64    // for Points: multiplies the coordinates before distances are rounded
+	Metric  tsp.Metric // for Points and Lines; by default EUC_2D, EUC_3D or GEOM, as the columns suggest
+	Scale   float64    // multiplies coordinates before distances are rounded
 	Decimal rune       // for tables: '.' or ',', where the numbers could have either
+
+	Columns  string // of a table, by heading or by number from 1: "x,y", "lat,lon", "x,y,z" or "from,to,cost"
+	Labels   string // where a Matrix has them: "none", "above", "left" or "both"
+	Sheet    string // of a workbook, by name or by number from 1
+	Key      string // under which JSON holds the table
+	Line     int    // of Lines: the one to read
+	Encoding string // of text that is not UTF-8 or UTF-16; by default windows-1252
+
+	// AnyCosts takes costs that are directed, negative or missing, which are otherwise refused.
+	// The instance then has a Table in place of Costs.
+	AnyCosts bool
+
+	AsListed   bool   // a graph's costs are those of its edges, and other pairs are missing
+	Directed   bool   // each edge, and each triangle of a matrix, goes one way only
+	Undirected bool   // each edge of a graph goes both ways, and the shorter of two counts
+	NoEdge     string // a number that stands for a missing pair, such as "0" or "-1"
+	Fixed      bool   // the caller sees to the instance's fixed edges, so no notice says that they are ignored
 }
 
 // Read reads an instance from its first city to its last. name is used in
-// errors. The notices say what was assumed or left out.
+// errors. The notices say what was read, assumed or left out.
 func Read(r io.Reader, name string, options Options) (in *tsp.Instance, notices []string, err error) {
-	s := newSource(r, name)
-	base := strings.TrimSuffix(filepath.Base(name), ".gz")
-	extension := filepath.Ext(base)
-	if options.Format == "" {
-		options.Format = guessFormat(s.Head, strings.ToLower(extension))
+	for entry := range ReadAll(r, name, options) {
+		if entry.IsOfSeveral {
+			return nil, nil, &Error{name, entry.Line, "this is a data set with an instance on each line; choose one with --line"}
+		}
+		in, notices, err = entry.Instance, entry.Notices, entry.Err
 	}
-	switch options.Format {
+	return in, notices, err
+}
+
+// An Entry is an instance of a file, or why it cannot be read.
+type Entry struct {
+	Instance *tsp.Instance
+	Notices  []string
+	Err      error
+
+	Line        int        // in a data set, and else 0
+	IsOfSeveral bool       // lines
+	Route       []tsp.City // that its line gives, or nil
+}
+
+// ReadAll yields each line of a data set, whether or not it can be read, and of any other file what Read returns.
+func ReadAll(r io.Reader, name string, options Options) iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		s := options.newSource(r, name)
+		base := strings.TrimSuffix(filepath.Base(name), ".gz")
+		extension := filepath.Ext(base)
+		title := source.Plain(strings.TrimSuffix(base, extension))
+		if s.Format == "" {
+			s.Format = string(guessFormat(s, strings.ToLower(extension)))
+		}
+		if Format(s.Format) == Lines {
+			readLines(s, name, title, options, yield)
+			return
+		}
+		in, err := readInstance(s)
+		if err == nil {
+			err = options.unused(s, in)
+		}
+		if err != nil {
+			yield(Entry{Err: err})
+			return
+		}
+		in.Name = cmp.Or(in.Name, title)
+		yield(Entry{Instance: in, Notices: noticesOf(s, name)})
+	}
+}
+
+func readInstance(s *source.Source) (*tsp.Instance, error) {
+	switch Format(s.Format) {
 	case TSPLIB:
-		in, notices, err = readTSPLIB(s)
+		return readTSPLIB(s)
 	case "", Points, Matrix, Edges:
-		guessed := table.Options{Format: table.Format(options.Format), Metric: options.Metric, Scale: options.Scale, Decimal: options.Decimal}
-		in, notices, err = table.Read(s, &guessed)
-		options.Format = Format(guessed.Format)
+		return table.Read(s)
+	}
+	return nil, s.ErrorAt(0, "%s is no format: use tsplib, points, matrix, edges or lines", source.Quote(s.Format))
+}
+
+// unused reports an option that means nothing for the file as it was read.
+func (o Options) unused(s *source.Source, in *tsp.Instance) error {
+	format := Format(s.Format)
+	hasCoordinates := in.Table == nil && in.Costs.Metric() != ""
+	var cause string
+	switch {
+	case o.Metric != "" && format != Points && format != Lines, o.Scale != 0 && o.Scale != 1 && !hasCoordinates:
+		cause = "the file defines its own costs; --metric is for tables of points, and --scale for coordinates"
+	case (o.AsListed || o.Directed || o.Undirected || o.NoEdge != "") && hasCoordinates:
+		cause = "the file has coordinates; --as-listed, --directed, --undirected and --no-edge are for graphs and matrices"
+	case o.Directed && o.Undirected || o.Undirected && in.IsDirected():
+		cause = "--undirected is for graphs, and does not go with --directed"
+	case o.Columns != "" && format != Points && format != Edges, o.Labels != "" && format != Matrix:
+		cause = "--columns is for a table of points or edges, and --labels for a table that is a matrix"
+	case o.Sheet != "" && s.Workbook == nil, o.Key != "" && !literal.Opens(s.Head), o.Line != 0 && format != Lines:
+		cause = "--sheet is for a workbook, --key for JSON, and --line for a data set with an instance on each line"
 	default:
-		err = s.ErrorAt(0, "%s is no format: use tsplib, points, matrix or edges", source.Quote(string(options.Format)))
+		return nil
 	}
-	if err == nil && options.Format != Points && (options.Metric != "" || options.Scale != 0) {
-		err = s.ErrorAt(0, "the file defines its own costs; --metric and --scale are for tables of points")
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	if in.Name == "" {
-		in.Name = source.Plain(strings.TrimSuffix(base, extension))
-	}
-	for k, notice := range notices {
-		notices[k] = fmt.Sprintf("%s: %s", name, notice)
-	}
-	return in, notices, nil
+	return s.ErrorAt(0, "%s", cause)
 }
 
 // guessFormat returns "" for a table whose kind its content must tell.
-func guessFormat(head, extension string) Format {
-	for _, line := range strings.FieldsFunc(head, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		key, _ := splitKeyword(line)
-		if key == "DIMENSION" || strings.HasSuffix(key, "_SECTION") || strings.HasPrefix(key, "EDGE_WEIGHT_") {
-			return TSPLIB
-		}
+func guessFormat(s *source.Source, extension string) Format {
+	if s.Workbook != nil || literal.Opens(s.Head) {
+		return ""
+	}
+	if isDataSet(s) {
+		return Lines
+	}
+	if hasKeywords(s.Head) {
+		return TSPLIB
 	}
 	switch extension {
 	case ".tsp", ".atsp", ".hcp", ".vrp", ".sop":
@@ -85,4 +156,14 @@ func guessFormat(head, extension string) Format {
 		return Edges
 	}
 	return ""
+}
+
+func hasKeywords(head string) bool {
+	for _, line := range strings.FieldsFunc(head, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		key, _ := splitKeyword(line)
+		if key == "DIMENSION" || strings.HasSuffix(key, "_SECTION") || strings.HasPrefix(key, "EDGE_WEIGHT_") {
+			return true
+		}
+	}
+	return false
 }

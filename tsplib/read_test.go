@@ -172,15 +172,14 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		`f:4: DIMENSION is "3" here, but "4" on line 1`:                    "DIMENSION: 4\n" + clean,
 		`f:4: EDGE_WEIGHT_TYPE "XRAY1" is not supported`:                   strings.Replace(clean, "EUC_2D", "XRAY1", 1),
 		"f:2: TYPE is CVRP":                                                strings.Replace(clean, "TSP", "CVRP", 1),
-		"f:1: TYPE is ATSP":                                                "TYPE: ATSP\n" + matrix + "0 1 2 9 0 3 2 3 0",
 		"f:1: TYPE is SOP":                                                 "TYPE: SOP\n" + matrix + "3\n0 1 2 -1 0 3 -1 -1 0",
-		"f:6: the matrix is asymmetric: from city 2 to 1":                  matrix + "0 1 2\n9 0 3\n2 3 0",
-		`f:6: the cost between cities 2 and 3 is "-1/2"`:                   matrix + "0 1 2\n1 0 -.5\n2 -.5 0",
+		"f:6: the costs are asymmetric: from city 2 to city 1 costs 9":     matrix + "0 1 2\n9 0 3\n2 3 0",
+		"f:6: a cost is negative: from city 2 to city 3 costs -.5":         matrix + "0 1 2\n1 0 -.5\n2 -.5 0",
 		"f:6: DIMENSION is 3, so a FULL_MATRIX has 9 entries, but the mat": matrix + "0 1 2\n1 0",
 		`f:5: "1/0" divides by zero`:                                       matrix + "0 1/0",
 		"it cannot be read: unexpected EOF":                                zipped(clean)[:60],
 		"f:2: this is not a text file":                                     "x,y,z\n\x00",
-		"could be points or a graph's edges":                               "1 2\n2 3\n",
+		"could be a graph's edges (--format edges) or points":              "1 2\n2 3\n",
 		`f:3: "1,500" could have a decimal mark or a thousands mark`:       "x;y\n0;0\n1,500;2\n",
 		`f:3: "2.5" is not a number with the decimal mark ','`:             "x;y\n0,5;0\n1;2.5\n",
 		`f:2: "#DIV/0!" is not a number`:                                   "x,y\n#DIV/0!,0\n1,1\n",
@@ -265,5 +264,5 @@ func ExampleRead() {
 	fmt.Println(notices[0])
 	// Output:
 	// [Mill Weir] 50
-	// stops.csv: points: the costs are Euclidean distances, rounded to the nearest integer (EUC_2D); --metric and --scale change that
+	// stops.csv: 2 points, from columns "x", "y": the costs are Euclidean distances, rounded to the nearest integer (EUC_2D); --metric and --scale change that
 }

@@ -1,98 +1,184 @@
 package tsplib
 
 import (
-	"bufio"
-	"fmt"
+	"cmp"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// ReadRoute reads a TSPLIB or LKH tour file, Concorde's .sol, the edge list
-// that its linkern writes, or a bare list of cities. Whether the cities are a
-// route through the instance is for the checker to say.
+// ReadRoute reads a TSPLIB or LKH tour file, Concorde's .sol, the edge list that
+// its linkern writes, or a list of cities by number, name or id in the forms that
+// people paste. Whether the cities are a route through the instance is for the checker to say.
 func ReadRoute(r io.Reader, name string, in *tsp.Instance) ([]tsp.City, error) {
-	if in == nil || in.Costs == nil {
-		return nil, &Error{name, 0, errNoCosts.Error()}
+	route, _, err := ReadRouteWith(r, name, in, RouteOptions{})
+	return route, err
+}
+
+// RouteOptions settle what a route's file leaves open.
+type RouteOptions struct {
+	By       string // "row", "name" or "id": what its numbers are, where they could be several of those
+	Encoding string // as in Options
+}
+
+// ReadRouteWith is ReadRoute with options. The notices say what was assumed or left out.
+func ReadRouteWith(r io.Reader, name string, in *tsp.Instance, options RouteOptions) (route []tsp.City, notices []string, err error) {
+	if !hasCosts(in) {
+		return nil, nil, &Error{name, 0, errNoCosts.Error()}
 	}
-	s := newSource(r, name)
+	s := Options{Encoding: options.Encoding}.newSource(r, name)
+	if !slices.Contains([]string{"", byRow, byName, byID}, options.By) {
+		return nil, nil, s.ErrorAt(0, "--tour-by is %s, but must be row, name or id", source.Quote(options.By))
+	}
 	if !nextData(s) {
-		return nil, s.ErrorAt(1, "the file is empty")
+		return nil, nil, s.ErrorAt(1, "the file is empty")
 	}
 	s.Back()
-	if !source.IsData(s.Text) {
-		return readTour(s, in)
+	l := newListing(s, in)
+	if err = l.read(); err == nil {
+		route, err = l.choose(cmp.Or(l.by, options.By))
 	}
-	d := &document{Source: s, integers: map[string][]integerAt{}}
-	for nextData(s) {
-		if key, _ := splitKeyword(s.Text); key == "EOF" {
-			break
+	return route, noticesOf(s, name), err
+}
+
+// What a route's words may stand for.
+const byRow, byName, byID = "row", "name", "id"
+
+// choose lists the readings of the words. It takes the only one that is a route, and refuses if two such differ.
+func (l *listing) choose(by string) ([]tsp.City, error) {
+	var kinds []string
+	var routes, others [][]tsp.City
+	var failures []error
+	for _, kind := range []string{byName, byID, byRow} {
+		if by != "" && by != kind && (by == byRow || kind == byRow) || kind != byRow && l.labels[kind] == nil {
+			continue
 		}
-		if err := d.addIntegers("the route", s.Text); err != nil {
-			return nil, err
+		switch route, err := l.as(kind); {
+		case err != nil:
+			failures = append(failures, err)
+		case l.isRoute(route):
+			kinds = append(kinds, kind)
+			routes = append(routes, route)
+		default:
+			others = append(others, route)
 		}
 	}
-	if s.Err != nil {
-		return nil, s.Err
+	if k := slices.Index(kinds, by); k >= 0 {
+		return routes[k], nil
 	}
-	list := d.integers["the route"]
-	count := list[0].value
+	for k, route := range routes {
+		if !slices.Equal(route, routes[0]) {
+			return nil, l.ErrorAt(l.words[0].line, "these are a route if they give each city's %s, and another if they give its %s; say which with --tour-by %s or --tour-by %s",
+				l.title(kinds[0]), kinds[k], l.title(kinds[0]), kinds[k])
+		}
+	}
+	if all := slices.Concat(routes, others); len(all) > 0 {
+		return all[0], nil
+	}
+	return nil, cmp.Or(append(failures, l.ErrorAt(0, "the cities have no %s", by))...)
+}
+
+// title calls names that are numbers ids, as their table does.
+func (l *listing) title(kind string) string {
+	if kind == byName && l.in.IDs == nil {
+		return byID
+	}
+	return kind
+}
+
+// isRoute allows for a return to the start.
+func (l *listing) isRoute(route []tsp.City) bool {
+	if n := l.in.N(); len(route) == n+1 && route[0] == route[n] {
+		route = route[:n]
+	}
+	sorted := slices.Compact(slices.Sorted(slices.Values(route)))
+	return len(route) == l.in.N() && len(sorted) == len(route) && l.in.Has(sorted[0]) && l.in.Has(sorted[len(sorted)-1])
+}
+
+func (l *listing) as(kind string) (route []tsp.City, err error) {
+	if kind == byRow {
+		return l.asRows()
+	}
+	words := l.words
+	if len(words) == l.in.N()+1 && words[0].text == strconv.Itoa(l.in.N()) && words[0].text != words[l.in.N()].text {
+		words = words[1:]
+	}
+	for _, w := range words {
+		switch v, isKnown := l.labels[kind].find(w.text); {
+		case !isKnown:
+			return nil, l.ErrorAt(w.line, "%s is the %s of no city", source.Quote(w.text), l.title(kind))
+		case v < 0:
+			return nil, l.ErrorAt(w.line, "%s names several cities; give their numbers", source.Quote(w.text))
+		default:
+			route = append(route, v)
+		}
+	}
+	return route, nil
+}
+
+func (l *listing) asRows() ([]tsp.City, error) {
+	list := make([]integerAt, len(l.words))
+	for k, w := range l.words {
+		value, err := source.ParseInteger(w.text)
+		if err != nil {
+			return nil, l.ErrorAt(w.line, "%v", err)
+		}
+		list[k] = integerAt{value, w.line}
+	}
+	n := l.in.N()
+	switch {
+	case l.first >= 0:
+		return toCities(list, l.first), nil
+	case l.isTourFile && slices.ContainsFunc(list, func(k integerAt) bool { return k.value == n }):
+		return toCities(list, 1), nil
+	case l.isTourFile:
+		return toCities(list, firstOf(list)), nil
+	case l.omitsDepot && len(list) == n-1:
+		return l.withDepot(list), nil
+	}
+	return l.bareNumbers(list)
+}
+
+// withDepot starts at the first city, which VRPLIB's solutions leave out and number 0.
+func (l *listing) withDepot(list []integerAt) []tsp.City {
+	first := 0
+	if slices.ContainsFunc(list, func(k integerAt) bool { return k.value == l.in.N() }) {
+		first = 1
+	}
+	l.Note("the route leaves its depot out, which is taken to be the first city")
+	return append([]tsp.City{0}, toCities(list, first)...)
+}
+
+// bareNumbers reads cities from 0 or 1, perhaps after their count, or linkern's edges.
+func (l *listing) bareNumbers(list []integerAt) ([]tsp.City, error) {
+	n, count := l.in.N(), list[0].value
 	alone := len(list) == 1 || list[1].line > list[0].line
-	hasZero := slices.ContainsFunc(list[1:], func(k integerAt) bool { return k.value == 0 })
+	hasZero := firstOf(list[1:]) == 0
 	switch {
 	case !alone && list[1].value == count && len(list) == 2+3*count:
-		return d.followEdges(list[2:])
-	case hasZero && (count == in.N() || alone && len(list) == count+1 && len(list) != in.N()):
-		if len(list) != count+1 {
-			return nil, s.Errorf("the first line gives %d cities, but %d follow", count, len(list)-1)
+		return l.followEdges(list[2:])
+	case hasZero && (count == n || alone && len(list) == count+1 && len(list) != n):
+		if len(list) != count+1 && (len(list) != count+2 || list[1].value != list[count+1].value) {
+			return nil, l.Errorf("the first line gives %d cities, but %d follow", count, len(list)-1)
 		}
 		return toCities(list[1:], 0), nil
-	case count == in.N() && len(list) == count+1 && list[count].value != count && list[count].value != -1:
+	case count == n && len(list) == count+1 && list[count].value != -1: // if it is a closed tour from n, this is the same circuit
 		return toCities(list[1:], 1), nil
 	case list[len(list)-1].value == -1:
 		list = list[:len(list)-1]
 	}
-	if hasZero || count == 0 {
-		return toCities(list, 0), nil
-	}
-	return toCities(list, 1), nil
-}
-
-func readTour(s *source.Source, in *tsp.Instance) ([]tsp.City, error) {
-	d, err := readDocument(s)
-	if err != nil {
-		return nil, err
-	}
-	if d.header["TOUR_SECTION"].line == 0 {
-		return nil, d.Errorf("the file ends without a TOUR_SECTION")
-	}
-	list := d.integers["TOUR_SECTION"]
-	if end := slices.IndexFunc(list, func(k integerAt) bool { return k.value == -1 }); end >= 0 {
-		if more := slices.IndexFunc(list[end:], func(k integerAt) bool { return k.value != -1 }); more >= 0 {
-			return nil, d.ErrorAt(list[end+more].line, "a second tour starts here; give one")
-		}
-		list = list[:end]
-	}
-	if n := d.declared; n > 0 {
-		if closed := len(list) == n+1 && list[0].value == list[n].value; len(list) != n && !closed {
-			return nil, d.ErrorAt(d.header["DIMENSION"].line, "DIMENSION is %d, but the tour has %d cities", n, len(list))
-		}
-	}
-	if slices.ContainsFunc(list, func(k integerAt) bool { return k.value == 0 }) &&
-		!slices.ContainsFunc(list, func(k integerAt) bool { return k.value == in.N() }) {
-		return toCities(list, 0), nil
-	}
-	return toCities(list, 1), nil
+	return toCities(list, firstOf(list)), nil
 }
 
 // followEdges reads triples "u v length" that run on from one another.
-func (d *document) followEdges(list []integerAt) ([]tsp.City, error) {
+func (l *listing) followEdges(list []integerAt) ([]tsp.City, error) {
 	var route []tsp.City
 	for k := 0; k < len(list); k += 3 {
 		if next := list[(k+3)%len(list)]; list[k+1].value != next.value {
-			return nil, d.ErrorAt(list[k].line, "this edge ends at %d, but the next starts at %d", list[k+1].value, next.value)
+			return nil, l.ErrorAt(list[k].line, "this edge ends at %d, but the next starts at %d", list[k+1].value, next.value)
 		}
 		route = append(route, tsp.City(list[k].value))
 	}
@@ -105,18 +191,4 @@ func toCities(list []integerAt, first int) []tsp.City {
 		route[k] = tsp.City(number.value - first)
 	}
 	return route
-}
-
-// WriteRoute writes a TSPLIB tour file, with the cities numbered as the instance's are.
-func WriteRoute(w io.Writer, in *tsp.Instance, route []tsp.City) error {
-	if in == nil || in.Costs == nil {
-		return errNoCosts
-	}
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "NAME : %s.tour\nTYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", source.Plain(in.Name), len(route))
-	for _, v := range route {
-		fmt.Fprintln(out, in.Number(v))
-	}
-	fmt.Fprintln(out, "-1\nEOF")
-	return out.Flush()
 }

@@ -21,6 +21,8 @@ type document struct {
 	weights  source.Numbers
 	rowEnds  []lineEnd // of the weights
 	integers map[string][]integerAt
+
+	passedOver []string // keywords that may matter to another program
 }
 
 type setting struct {
@@ -41,7 +43,7 @@ const maxListed = 20_000_000 // numbers in a section other than the matrix
 
 var headerKeys = []string{
 	"NAME", "TYPE", "DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
-	"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
+	"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "SCALE",
 }
 
 func readDocument(s *source.Source) (*document, error) {
@@ -66,12 +68,21 @@ func readDocument(s *source.Source) (*document, error) {
 			err = s.Errorf("%s stands outside any section", source.Quote(strings.TrimSpace(s.Text)))
 		case key == "" || !strings.Contains(s.Text, ":"):
 			err = s.Errorf("%s is no TSPLIB keyword", source.Quote(strings.TrimSpace(s.Text)))
+		default:
+			d.passOver(key)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
 	return d, s.Err
+}
+
+func (d *document) passOver(key string) {
+	const shown = 10
+	if key = strings.Trim(source.Quote(key), `"`); len(d.passedOver) < shown && !slices.Contains(d.passedOver, key) {
+		d.passedOver = append(d.passedOver, key)
+	}
 }
 
 // splitKeyword splits "KEY: v", "KEY : v", "KEY = v" or "KEY v".
@@ -135,6 +146,7 @@ func (d *document) readSection(key, rest string) error {
 	case "EDGE_DATA_SECTION", "TOUR_SECTION", "FIXED_EDGES_SECTION", "FIXED_EDGES":
 		take = func(text string) error { return d.addIntegers(key, text) }
 	case "DEMAND_SECTION", "DEPOT_SECTION":
+		d.passOver(key)
 		take = func(string) error { return nil }
 	default:
 		return d.Errorf("%s is no section of a TSPLIB file", source.Quote(key))
@@ -148,7 +160,7 @@ func (d *document) readSection(key, rest string) error {
 		if source.IsComment(d.Text) {
 			continue
 		}
-		if !source.IsData(d.Text) {
+		if !source.IsData(d.Text) && (key != "EDGE_WEIGHT_SECTION" || !startsWithNoNumber(d.Text)) {
 			d.Back()
 			break
 		}
@@ -157,6 +169,13 @@ func (d *document) readSection(key, rest string) error {
 		}
 	}
 	return d.Err
+}
+
+func startsWithNoNumber(line string) bool {
+	for word := range strings.FieldsSeq(line) {
+		return source.IsNoNumber(word)
+	}
+	return false
 }
 
 func (d *document) addNode(rows *[]nodeRow, text string) error {

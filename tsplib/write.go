@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -17,16 +19,22 @@ var errNoCosts = errors.New("the instance has no costs")
 // coordinates if it has them, and else as an exact matrix. TSPLIB has no place
 // for the ends, which a reader takes to be the first and the last city.
 func Write(w io.Writer, in *tsp.Instance, comment string) error {
-	if in == nil || in.Costs == nil {
+	if !hasCosts(in) {
 		return errNoCosts
 	}
+	kind := "TSP"
+	if in.IsDirected() {
+		kind = "ATSP"
+	}
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\n", source.Plain(in.Name))
+	fmt.Fprintf(out, "NAME : %s\nTYPE : %s\n", source.Plain(in.Name), kind)
 	if comment != "" {
 		fmt.Fprintf(out, "COMMENT : %s\n", source.Plain(comment))
 	}
 	fmt.Fprintf(out, "DIMENSION : %d\n", in.N())
-	if metric, locations := in.Costs.Locations(); locations != nil {
+	if in.Table != nil {
+		writeTable(out, in.Table)
+	} else if metric, locations := in.Costs.Locations(); locations != nil {
 		fmt.Fprintf(out, "EDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n", metric)
 		writeLocations(out, locations, metric.Axes())
 	} else {
@@ -46,6 +54,13 @@ func Write(w io.Writer, in *tsp.Instance, comment string) error {
 			writeLocations(out, in.Display, 2)
 		}
 	}
+	if len(in.Fixed) > 0 {
+		fmt.Fprintln(out, "FIXED_EDGES_SECTION")
+		for _, e := range in.Fixed {
+			fmt.Fprintln(out, e.U+1, e.V+1)
+		}
+		fmt.Fprintln(out, -1)
+	}
 	fmt.Fprintln(out, "EOF")
 	return out.Flush()
 }
@@ -57,5 +72,21 @@ func writeLocations(out *bufio.Writer, locations []tsp.Location, axes int) {
 			fmt.Fprint(out, " ", strconv.FormatFloat(at, 'f', -1, 64))
 		}
 		fmt.Fprintln(out)
+	}
+}
+
+func hasCosts(in *tsp.Instance) bool { return in != nil && (in.Costs != nil || in.Table != nil) }
+
+// writeTable writes inf for a missing pair.
+func writeTable(out *bufio.Writer, table *tsp.Table) {
+	fmt.Fprintln(out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION")
+	for from := range tsp.City(table.N()) {
+		cells := slices.Repeat([]string{"inf"}, table.N())
+		for to := range cells {
+			if cost := table.At(from, tsp.City(to)); cost != nil {
+				cells[to] = cost.RatString()
+			}
+		}
+		fmt.Fprintln(out, strings.Join(cells, " "))
 	}
 }

@@ -1,139 +1,150 @@
 package costs
 
 import (
-	"container/heap"
-	"context"
-	"fmt"
-	"math"
 	"math/big"
-	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// FromGraph returns the costs that a connected graph stands for.
-func FromGraph(n int, edges []tsp.Edge, lengths *source.Numbers, name func(tsp.City) string) (*tsp.Costs, error) {
-	if n > tsp.MaxMatrixCities {
-		return nil, fmt.Errorf("the graph has %d cities, and the limit is %d", n, tsp.MaxMatrixCities)
-	}
-	arcs := make([][]arc, n)
-	for k, e := range edges {
-		arcs[e.U] = append(arcs[e.U], arc{e.V, k})
-		arcs[e.V] = append(arcs[e.V], arc{e.U, k})
-	}
-	if v := slices.Index(dijkstra(arcs, make([]int64, len(edges)), 0), math.MaxInt64); v >= 0 {
-		return nil, fmt.Errorf("the graph is not connected: no path leads from %s to %s", name(0), name(tsp.City(v)))
-	}
-	words, denominator := inWords(lengths)
-	if words == nil {
-		return wideShortestPaths(n, edges, lengths)
-	}
-	row := tsp.City(-1)
-	var distance []int64
-	between := func(u, v tsp.City) int64 { // a matrix is filled row by row
-		if u != row {
-			row = u
-			distance = dijkstra(arcs, words, u)
-		}
-		return distance[v]
-	}
-	if denominator == 1 {
-		return tsp.FromIntegers(n, between)
-	}
-	return tsp.FromRationals(n, func(u, v tsp.City) *big.Rat { return big.NewRat(between(u, v), denominator) })
+// A Graph is a list of edges, as a file has them.
+type Graph struct {
+	N       int
+	Edges   []tsp.Edge // from U to V, if they turn out to be directed
+	Lengths *source.Numbers
+	Line    func(edge int) int
+	Name    func(city int) string
 }
 
-// lengthBits leaves room in a word for a path through the most cities of a matrix.
-const lengthBits = 48
-
-// inWords returns the lengths over their common denominator, or nil if a path could then overflow.
-func inWords(lengths *source.Numbers) (words []int64, denominator int64) {
-	common := big.NewRat(1, 1)
-	for k := 0; k < lengths.Len() && lengths.Words() == nil; k++ {
-		scaled := new(big.Rat).Mul(common, lengths.At(k))
-		common.Mul(common, new(big.Rat).SetInt(scaled.Denom()))
-		if common.Num().BitLen() > lengthBits {
-			return nil, 0
+// listing returns the shortest edge that is listed for each step.
+func (g Graph) listing(isDirected bool) map[tsp.Edge]int {
+	listed := make(map[tsp.Edge]int, len(g.Edges))
+	add := func(e tsp.Edge, k int) {
+		if other, has := listed[e]; !has || g.isShorter(k, other) {
+			listed[e] = k
 		}
 	}
-	words = make([]int64, lengths.Len())
-	for k := range words {
-		scaled := new(big.Rat).Mul(common, lengths.At(k)).Num()
-		if scaled.BitLen() > lengthBits {
-			return nil, 0
-		}
-		words[k] = scaled.Int64()
-	}
-	return words, common.Num().Int64()
-}
-
-type arc struct {
-	to   tsp.City
-	edge int
-}
-
-type label struct {
-	city     tsp.City
-	distance int64
-}
-
-// labels is a heap.Interface.
-type labels []label
-
-func (h labels) Len() int           { return len(h) }
-func (h labels) Less(i, j int) bool { return h[i].distance < h[j].distance }
-func (h labels) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *labels) Push(x any)        { *h = append(*h, x.(label)) }
-
-// Pop returns nothing, which spares an allocation: the top is read before.
-func (h *labels) Pop() any {
-	*h = (*h)[:len(*h)-1]
-	return nil
-}
-
-func dijkstra(arcs [][]arc, lengths []int64, from tsp.City) []int64 {
-	distance := slices.Repeat([]int64{math.MaxInt64}, len(arcs))
-	distance[from] = 0
-	for open := (labels{{from, 0}}); len(open) > 0; {
-		top := open[0]
-		heap.Pop(&open)
-		if top.distance > distance[top.city] {
+	for k, e := range g.Edges {
+		if e.U == e.V {
 			continue
 		}
-		for _, a := range arcs[top.city] {
-			if d := top.distance + lengths[a.edge]; d < distance[a.to] {
-				distance[a.to] = d
-				heap.Push(&open, label{a.to, d})
+		add(e, k)
+		if !isDirected {
+			add(tsp.Edge{U: e.V, V: e.U}, k)
+		}
+	}
+	return listed
+}
+
+func (g Graph) isShorter(j, k int) bool {
+	return !g.Lengths.IsMissing(j) && (g.Lengths.IsMissing(k) || g.Lengths.Compare(j, k) < 0)
+}
+
+// isDirected holds if some pair is listed both ways, with two lengths.
+func (g Graph) isDirected(s *source.Source) bool {
+	if s.Directed || s.Undirected {
+		return s.Directed
+	}
+	listed := g.listing(true)
+	bothWays := 0
+	for e, k := range listed {
+		if back, has := listed[tsp.Edge{U: e.V, V: e.U}]; has && (g.isShorter(k, back) || g.isShorter(back, k)) {
+			return true
+		} else if has {
+			bothWays++
+		}
+	}
+	if bothWays > 0 && bothWays < len(listed) {
+		s.Note("warning: some edges are listed both ways and %d only one way; all are taken both ways, and --directed changes that", len(listed)-bothWays)
+	}
+	return false
+}
+
+// Instance returns the one that a graph stands for, and says in words what its costs are.
+// A directed list of all pairs is a matrix, as is any list under AsListed.
+func (g Graph) Instance(s *source.Source) (in *tsp.Instance, costs string, err error) {
+	if g.N > tsp.MaxMatrixCities {
+		return nil, "", s.Errorf("the graph has %d cities, and the limit is %d", g.N, tsp.MaxMatrixCities)
+	}
+	if err := markMissing(s, g.Lengths); err != nil {
+		return nil, "", err
+	}
+	isDirected := g.isDirected(s)
+	listed := g.listing(isDirected)
+	g.noteRepeats(s, listed)
+	matrix := Matrix{N: g.N, Entries: g.Lengths, Line: g.Line, Name: g.Name, Place: func(from, to int) int {
+		if k, has := listed[tsp.Edge{U: tsp.City(from), V: tsp.City(to)}]; has {
+			return k
+		}
+		return -1
+	}}
+	if s.AsListed || isDirected && len(listed) == g.N*(g.N-1) {
+		in, err = matrix.Instance(s)
+		return in, "the costs are those of its edges as listed", err
+	}
+	if in, err = g.shortestPaths(s, listed, isDirected); err != nil {
+		return nil, "", err
+	}
+	found := matrix.surveyEdges(g.Edges)
+	if in.Table != nil && !s.AnyCosts {
+		return nil, "", matrix.refusal(s, found)
+	} else if in.Table != nil {
+		s.Note("the costs are directed, and each edge goes only the way that it is listed; most of all this differs: %s", matrix.describeBothWays(found.mostDifferent))
+	}
+	g.noteDetours(s, in, listed)
+	for k := range g.Edges {
+		if g.Lengths.IsMissing(k) {
+			s.Note("an edge without a length is no edge; the first is on line %d", g.Line(k))
+			break
+		}
+	}
+	return in, "the costs are the exact lengths of shortest paths, and --as-listed changes that", nil
+}
+
+func (m Matrix) surveyEdges(edges []tsp.Edge) (s survey) {
+	for _, e := range edges {
+		s.addPair(m, int(e.U), int(e.V))
+	}
+	return s
+}
+
+func (g Graph) noteRepeats(s *source.Source, listed map[tsp.Edge]int) {
+	for k, e := range g.Edges {
+		if kept, has := listed[e]; has && g.isShorter(kept, k) {
+			s.Note("line %d lists the edge from %s to %s again; of such edges the shortest counts, here that on line %d",
+				max(g.Line(k), g.Line(kept)), g.Name(int(e.U)), g.Name(int(e.V)), g.Line(kept))
+			return
+		}
+	}
+}
+
+// noteDetours sets the instance's Graph, and says if an edge is not the shortest way between its ends.
+func (g Graph) noteDetours(s *source.Source, in *tsp.Instance, listed map[tsp.Edge]int) {
+	in.Graph = []tsp.Edge{}
+	count, first := 0, -1
+	for k, e := range g.Edges {
+		if kept, has := listed[e]; !has || kept != k || g.Lengths.IsMissing(k) {
+			continue
+		}
+		in.Graph = append(in.Graph, e)
+		if in.Cost(e.U, e.V).Cmp(g.Lengths.At(k)) < 0 {
+			count++
+			if first < 0 {
+				first = k
 			}
 		}
 	}
-	return distance
+	if count > 0 {
+		e := g.Edges[first]
+		s.Note("a way round is shorter than %d of the edges; for one, from %s to %s is listed as %s, and costs %s",
+			count, g.Name(int(e.U)), g.Name(int(e.V)), g.Lengths.Quote(first), decimal(in.Cost(e.U, e.V)))
+	}
 }
 
-// wideShortestPaths takes the closure, with the total length for each missing edge.
-func wideShortestPaths(n int, edges []tsp.Edge, lengths *source.Numbers) (*tsp.Costs, error) {
-	const limit = 200
-	if n > limit {
-		return nil, fmt.Errorf("the graph has %d cities, and the limit for lengths of over 14 digits is %d", n, limit)
+// decimal spells a number as one, if that is exact.
+func decimal(r *big.Rat) string {
+	if places, isExact := r.FloatPrec(); isExact {
+		return r.FloatString(places)
 	}
-	total := new(big.Rat)
-	shortest := map[tsp.Edge]*big.Rat{}
-	for k, e := range edges {
-		total.Add(total, lengths.At(k))
-		e = tsp.NewEdge(e.U, e.V)
-		if shortest[e] == nil || lengths.At(k).Cmp(shortest[e]) < 0 {
-			shortest[e] = lengths.At(k)
-		}
-	}
-	costs, err := tsp.FromRationals(n, func(u, v tsp.City) *big.Rat {
-		if length := shortest[tsp.NewEdge(u, v)]; length != nil {
-			return length
-		}
-		return total
-	})
-	if err != nil {
-		return nil, err
-	}
-	return costs.Closure(context.Background())
+	return r.RatString()
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/big"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -78,62 +77,4 @@ func ParseInteger(text string) (int, error) {
 		return 0, fmt.Errorf("%s is too large", Quote(text))
 	}
 	return int(r.Num().Int64()), nil
-}
-
-// Numbers is a list of exact numbers that is compact while they are small integers.
-type Numbers struct {
-	small []int64
-	exact []*big.Rat // once one is not: nil where small holds it
-}
-
-// Add appends the number that a text spells.
-func (l *Numbers) Add(text string) error {
-	k, err := strconv.ParseInt(text, 10, 64)
-	var r *big.Rat
-	if err != nil {
-		if r, err = ParseNumber(text); err != nil {
-			return err
-		}
-		k = int64(r.Sign())
-		if r.IsInt() && r.Num().IsInt64() {
-			k, r = r.Num().Int64(), nil
-		} else if l.exact == nil {
-			l.exact = make([]*big.Rat, len(l.small))
-		}
-	}
-	l.small = append(l.small, k)
-	if l.exact != nil {
-		l.exact = append(l.exact, r)
-	}
-	return nil
-}
-
-// Len returns how many they are.
-func (l *Numbers) Len() int { return len(l.small) }
-
-// IsNegative reports whether number k is below 0.
-func (l *Numbers) IsNegative(k int) bool { return l.small[k] < 0 }
-
-// At returns number k, which the caller must not change.
-func (l *Numbers) At(k int) *big.Rat {
-	if l.exact != nil && l.exact[k] != nil {
-		return l.exact[k]
-	}
-	return new(big.Rat).SetInt64(l.small[k])
-}
-
-// Equal reports whether numbers j and k are the same.
-func (l *Numbers) Equal(j, k int) bool {
-	return l.small[j] == l.small[k] && (l.exact == nil || l.At(j).Cmp(l.At(k)) == 0)
-}
-
-// Ones returns a list of n ones.
-func Ones(n int) *Numbers { return &Numbers{small: slices.Repeat([]int64{1}, n)} }
-
-// Words returns the numbers if all are small integers, and else nil.
-func (l *Numbers) Words() []int64 {
-	if l.exact != nil {
-		return nil
-	}
-	return l.small
 }

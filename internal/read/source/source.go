@@ -12,7 +12,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
@@ -32,16 +34,23 @@ type Source struct {
 	Line int    // its number, from 1
 	Err  error  // why the file cannot be read on
 
-	locate  func(line int, cause string) error
-	scanner *bufio.Scanner
-	scanned int
-	size    int
-	again   bool
+	Options
+	Workbook io.Reader // in place of lines, if the file is a zip archive
+	Summary  string    // what was read, in one line
+	Notes    []string  // what was assumed or left out
+
+	legacy        encoding.Encoding // of lines that are not UTF-8
+	isLegacyNoted bool
+	locate        func(line int, cause string) error
+	scanner       *bufio.Scanner
+	scanned       int
+	size          int
+	again         bool
 }
 
 // New starts to read a file. locate makes its errors, with line 0 for the file as a whole.
-func New(r io.Reader, locate func(line int, cause string) error) *Source {
-	s := &Source{locate: locate}
+func New(r io.Reader, options Options, locate func(line int, cause string) error) *Source {
+	s := &Source{locate: locate, Options: options, legacy: charmap.Windows1252}
 	if r == nil {
 		s.Err = locate(0, "there is nothing to read from")
 		return s
@@ -56,7 +65,17 @@ func New(r io.Reader, locate func(line int, cause string) error) *Source {
 		}
 	}
 	if s.startsWith(in, "PK\x03\x04") {
-		s.Err = s.ErrorAt(0, "this is a zip archive or a workbook; unpack it, or save it as CSV")
+		s.Workbook = in
+		return s
+	}
+	if s.startsWith(in, "\xd0\xcf\x11\xe0") {
+		s.Err = s.ErrorAt(0, "this is an old or an encrypted workbook; save it as .xlsx with no password, or as CSV")
+	}
+	if options.Encoding != "" {
+		var err error
+		if s.legacy, err = htmlindex.Get(options.Encoding); err != nil {
+			s.Err = s.ErrorAt(0, "%s is no encoding; use a name such as windows-1251, iso-8859-2 or shift_jis", Quote(options.Encoding))
+		}
 	}
 	if order, wide := s.utf16Order(in); wide {
 		in = bufio.NewReaderSize(transform.NewReader(in, utf.UTF16(order, utf.UseBOM).NewDecoder()), headBytes)
@@ -116,6 +135,12 @@ func (s *Source) Next() bool {
 		s.again = false
 		return true
 	}
+	if s.Workbook != nil {
+		s.Err = s.ErrorAt(0, "this is a zip archive or a workbook; unpack it, or save it as CSV")
+	}
+	if s.scanner == nil {
+		return false
+	}
 	for s.Err == nil && s.scanner.Scan() {
 		raw := s.scanner.Bytes()
 		s.scanned++
@@ -128,7 +153,7 @@ func (s *Source) Next() bool {
 		case bytes.IndexByte(raw, 0) >= 0:
 			s.Err = s.ErrorAt(s.scanned, "this is not a text file: it has a NUL byte")
 		default:
-			s.Text = decode(raw)
+			s.Text = s.decode(raw)
 			if strings.TrimSpace(s.Text) != "" {
 				s.Line = s.scanned
 				return true
@@ -146,14 +171,29 @@ func (s *Source) Next() bool {
 	return false
 }
 
-// decode takes what is not UTF-8 for Windows-1252, which includes Latin-1.
+// decode takes what is not UTF-8 for the option's encoding, or else for Windows-1252, which includes Latin-1.
 // Only names can be affected.
-func decode(raw []byte) string {
+func (s *Source) decode(raw []byte) string {
 	if !utf8.Valid(raw) {
-		raw, _ = charmap.Windows1252.NewDecoder().Bytes(raw) // every byte decodes
+		raw, _ = s.legacy.NewDecoder().Bytes(raw) // what does not decode is replaced
+		if s.Encoding == "" && !s.isLegacyNoted && !bytes.HasPrefix(raw, []byte("COMMENT")) {
+			s.isLegacyNoted = true
+			s.Note("line %d is not UTF-8, and is taken as Windows-1252; --encoding names another, such as windows-1251", s.scanned)
+		}
 	}
 	return strings.Trim(string(raw), "\ufeff\x1a")
 }
+
+// Note adds to the Notes.
+func (s *Source) Note(format string, args ...any) {
+	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
+}
+
+// Summarise sets the Summary.
+func (s *Source) Summarise(format string, args ...any) { s.Summary = fmt.Sprintf(format, args...) }
+
+// Ended returns a source that is at the same line, with none to follow and no notes.
+func (s *Source) Ended() *Source { return &Source{Line: s.Line, Options: s.Options, locate: s.locate} }
 
 // Back makes next yield the current line once more.
 func (s *Source) Back() { s.again = true }

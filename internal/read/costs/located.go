@@ -1,0 +1,86 @@
+package costs
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/narrowcut/narrowcut/internal/read/source"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// IsSpherical reports whether a metric takes latitudes and longitudes.
+func IsSpherical(metric tsp.Metric) bool { return metric == tsp.Geo || metric == tsp.Geom }
+
+// Located returns the instance on locations, after the options' scale. On a
+// sphere it is drawn with north up. lineOf gives the line of a city.
+func Located(s *source.Source, metric tsp.Metric, locations []tsp.Location, lineOf func(city int) int) (*tsp.Instance, error) {
+	scale := cmp.Or(s.Scale, 1)
+	if !(scale > 0) || IsSpherical(metric) && scale != 1 {
+		return nil, s.ErrorAt(0, "--scale must be positive, and is not for latitudes and longitudes")
+	}
+	for v, p := range locations {
+		locations[v] = tsp.Location{X: p.X * scale, Y: p.Y * scale, Z: p.Z * scale}
+		if err := metric.Admits(locations[v]); err != nil {
+			return nil, s.ErrorAt(lineOf(v), "%v", err)
+		}
+	}
+	costs, err := tsp.FromLocations(metric, locations)
+	if err != nil {
+		return nil, s.Errorf("%v", err)
+	}
+	warnOfRounding(s, costs, locations)
+	in := tsp.NewInstance("", costs)
+	in.Display = locations
+	if !IsSpherical(metric) {
+		return in, nil
+	}
+	if v := slices.IndexFunc(locations, func(p tsp.Location) bool { return math.Abs(p.X) > 90 }); v >= 0 {
+		s.Note("warning: line %d has the latitude %g, which is beyond ±90; these look like points in a plane, or have the longitude first", lineOf(v), locations[v].X)
+	}
+	for v, p := range locations {
+		in.Display[v] = tsp.Location{X: p.Y, Y: p.X}
+	}
+	return in, nil
+}
+
+// Describe says what the costs on locations are.
+func Describe(s *source.Source, metric tsp.Metric) string {
+	text := "the costs are " + source.Rounding(metric)
+	if s.Scale != 0 && s.Scale != 1 {
+		text += fmt.Sprintf(", after scaling by %s", formatScale(s.Scale))
+	}
+	return text
+}
+
+func formatScale(scale float64) string { return strconv.FormatFloat(scale, 'f', -1, 64) }
+
+// warnOfRounding does so if neighbours are typically only a few units apart, and the coordinates are finer than that.
+func warnOfRounding(s *source.Source, costs *tsp.Costs, locations []tsp.Location) {
+	const samples, fewUnits = 9, 5
+	hasFraction := func(p tsp.Location) bool {
+		return p != tsp.Location{X: math.Trunc(p.X), Y: math.Trunc(p.Y), Z: math.Trunc(p.Z)}
+	}
+	if !slices.ContainsFunc(locations, hasFraction) {
+		return
+	}
+	near := 0
+	for k := range samples {
+		u := k * len(locations) / samples
+		for v, p := range locations {
+			if p != locations[u] && costs.Units(tsp.City(u), tsp.City(v)) < fewUnits {
+				near++
+				break
+			}
+		}
+	}
+	switch {
+	case 2*near < samples:
+	case IsSpherical(costs.Metric()):
+		s.Note("warning: the points are so close that rounding changes their distances much")
+	default:
+		s.Note("warning: the points are so close that rounding changes their distances much; consider --scale 1000, or --metric GEOM for a table of degrees")
+	}
+}

@@ -1,0 +1,135 @@
+package tsplib
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/narrowcut/narrowcut/internal/read/costs"
+	"github.com/narrowcut/narrowcut/internal/read/source"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// labelMark stands between an instance and its route, in the data sets of Vinyals, Fortunato and Jaitly and of those after them.
+const labelMark = "output"
+
+// dataSetScale is for their coordinates, which are fractions of a unit square.
+const dataSetScale = 1e6
+
+var labelled = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d\.?[ \t]+` + labelMark + `[ \t]+\d+[ \t]+\d`) })
+
+// isDataSet looks at the first line too, which may be longer than the head.
+func isDataSet(s *source.Source) bool {
+	if !source.IsData(s.Head) && !strings.Contains(s.Head, labelMark) || !s.Next() {
+		return false
+	}
+	s.Back()
+	return strings.Contains(s.Head+s.Text, labelMark) && (labelled().MatchString(s.Head) || labelled().MatchString(s.Text))
+}
+
+func readLines(s *source.Source, name, title string, options Options, yield func(Entry) bool) {
+	count := 0
+	for hasLine := nextData(s); hasLine; {
+		line, text := s.Ended(), s.Text
+		hasLine = nextData(s)
+		if options.Line != 0 && line.Line != options.Line {
+			continue
+		}
+		entry := Entry{Line: line.Line, IsOfSeveral: options.Line == 0 && (count > 0 || hasLine)}
+		count++
+		entry.Instance, entry.Route, entry.Err = readLine(line, text)
+		if entry.Err == nil {
+			entry.Err = options.unused(line, entry.Instance)
+			entry.Instance.Name = fmt.Sprintf("%s:%d", title, line.Line)
+			entry.Notices = noticesOf(line, name)
+		}
+		if entry.Err != nil {
+			entry.Instance = nil
+		}
+		if !yield(entry) || options.Line != 0 {
+			return
+		}
+	}
+	switch {
+	case options.Line != 0 || count == 0:
+		yield(Entry{Err: s.ErrorAt(options.Line, "there is no instance here")})
+	case s.Err != nil:
+		yield(Entry{Err: s.Err, Line: s.Line + 1, IsOfSeveral: count > 1})
+	}
+}
+
+// readLine takes x and y for each city or, if the route's length shows that, a whole matrix.
+func readLine(s *source.Source, text string) (in *tsp.Instance, route []tsp.City, err error) {
+	before, after, isLabelled := strings.Cut(text, labelMark)
+	numbers := strings.Fields(before)
+	var label []integerAt
+	for word := range strings.FieldsSeq(after) {
+		value, err := source.ParseInteger(word)
+		if err != nil {
+			return nil, nil, s.Errorf("in the route, %v", err)
+		}
+		label = append(label, integerAt{value, s.Line})
+	}
+	if isLabelled {
+		route = toCities(label, firstOf(label))
+	}
+	switch n := len(slices.Compact(slices.Sorted(slices.Values(route)))); {
+	case n > 2 && len(numbers) == n*n && !strings.ContainsAny(strings.Trim(numbers[0], "0."), "123456789"):
+		in, err = lineMatrix(s, numbers, n)
+	case len(numbers)%2 == 1 || len(numbers) == 0:
+		err = s.Errorf("the line has %d coordinates, and needs an x and a y for each city", len(numbers))
+	default:
+		in, err = linePoints(s, numbers)
+	}
+	if err == nil {
+		in.First = firstOf(label)
+	}
+	return in, route, err
+}
+
+func linePoints(s *source.Source, numbers []string) (*tsp.Instance, error) {
+	metric := cmp.Or(s.Metric, tsp.Euc2D)
+	if metric.Axes() != 2 {
+		return nil, s.ErrorAt(0, "%s is no metric on two coordinates", source.Quote(string(metric)))
+	}
+	if s.Scale == 0 && !costs.IsSpherical(metric) {
+		s.Scale = dataSetScale
+	}
+	locations := make([]tsp.Location, len(numbers)/2)
+	for v := range locations {
+		x, errX := source.ParseCoordinate(numbers[2*v])
+		y, errY := source.ParseCoordinate(numbers[2*v+1])
+		if err := cmp.Or(errX, errY); err != nil {
+			return nil, s.Errorf("%v", err)
+		}
+		locations[v] = tsp.Location{X: x, Y: y}
+	}
+	s.Summarise("a data set, with %d points on line %d: %s; --metric and --scale change that", len(locations), s.Line, costs.Describe(s, metric))
+	return costs.Located(s, metric, locations, func(int) int { return s.Line })
+}
+
+func lineMatrix(s *source.Source, numbers []string, n int) (*tsp.Instance, error) {
+	entries := new(source.Numbers)
+	for _, number := range numbers {
+		if err := entries.Add(number); err != nil {
+			return nil, s.Errorf("%v", err)
+		}
+	}
+	s.Summarise("a data set, with a matrix of %d cities on line %d: the costs are taken exactly as written", n, s.Line)
+	return costs.Matrix{
+		N: n, Entries: entries, Place: func(from, to int) int { return from*n + to }, Line: func(int) int { return s.Line }, Name: cityTitle,
+	}.Instance(s)
+}
+
+func cityTitle(v int) string { return fmt.Sprint("city ", v+1) }
+
+// firstOf returns the number that a list's cities start at.
+func firstOf(list []integerAt) int {
+	if slices.ContainsFunc(list, func(k integerAt) bool { return k.value == 0 }) {
+		return 0
+	}
+	return 1
+}
