@@ -1,18 +1,20 @@
 // Certcheck checks a stored certificate, and is built from the checker, the
 // file readers and the printing alone: no solver is linked in.
 //
-//	certcheck [-v] FILE CERT
+//	certcheck [-v] [FLAG…] FILE CERT
 //
-// It exits as verify check does. With -v it lists every claim.
+// It exits as verify check does, and takes its flags that say how to read FILE. With -v it lists every claim.
 package main
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"io"
 	"os"
 
 	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/read/flags"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
@@ -24,15 +26,22 @@ func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
 
 func run(args []string, stdout, stderr io.Writer) (exitCode int) {
 	var style render.Style
-	if len(args) == 3 && args[0] == "-v" {
-		style.Verbose = true
-		args = args[1:]
+	var reading flags.Reading
+	set := flag.NewFlagSet("certcheck", flag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	set.BoolVar(&style.Verbose, "v", false, "")
+	reading.Add(set)
+	var paths []string
+	err := set.Parse(args)
+	for err == nil && set.NArg() > 0 { // flags may follow the files
+		paths = append(paths, set.Arg(0))
+		err = set.Parse(set.Args()[1:])
 	}
-	if len(args) != 2 {
-		fmt.Fprintln(stderr, "usage: certcheck [-v] FILE CERT")
+	if err != nil || len(paths) != 2 {
+		fmt.Fprintln(stderr, "usage: certcheck [-v] FILE CERT, with the flags of verify check that say how to read FILE")
 		return exitUndecided
 	}
-	cert, report, err := check(args[0], args[1], stderr)
+	cert, report, err := check(paths[0], paths[1], &reading, stderr)
 	if err == nil {
 		_, err = fmt.Fprint(stdout, render.Text(cert, report, style))
 	}
@@ -43,8 +52,8 @@ func run(args []string, stdout, stderr io.Writer) (exitCode int) {
 	return render.ExitCode(report.Outcome)
 }
 
-func check(instancePath, certPath string, notes io.Writer) (*certify.Certificate, *certify.Report, error) {
-	in, err := readInstance(instancePath, notes)
+func check(instancePath, certPath string, reading *flags.Reading, notes io.Writer) (*certify.Certificate, *certify.Report, error) {
+	in, err := readInstance(instancePath, reading, notes)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -61,13 +70,19 @@ func check(instancePath, certPath string, notes io.Writer) (*certify.Certificate
 	return cert, report, err
 }
 
-func readInstance(path string, notes io.Writer) (*tsp.Instance, error) {
+func readInstance(path string, reading *flags.Reading, notes io.Writer) (*tsp.Instance, error) {
+	options, err := reading.Options()
+	if err != nil {
+		return nil, err
+	}
+	options.AnyCosts = true
+	options.Fixed = true
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	in, notices, err := tsplib.Read(file, path, tsplib.Options{})
+	in, notices, err := tsplib.Read(file, path, options)
 	for _, notice := range notices {
 		fmt.Fprintln(notes, "note:", notice)
 	}

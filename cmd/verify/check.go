@@ -11,8 +11,9 @@ import (
 )
 
 func (a *app) checkCommand() *cobra.Command {
-	var input inputFlags
+	input := inputFlags{anyCosts: true, fixed: true, takesAnyFixed: true}
 	var output outputFlags
+	var expected certify.Expectation
 	cmd := &cobra.Command{
 		Use:   "check FILE CERT",
 		Short: "Check a stored certificate; solves nothing",
@@ -29,6 +30,8 @@ other ends or another point is rejected.`,
 	input.addReading(cmd)
 	input.addEnds(cmd)
 	output.addPictures(cmd)
+	cmd.Flags().BoolVar(&expected.Fixed, "fixed", false, "reject a certificate that does not keep the file's fixed edges")
+	cmd.Flags().BoolVar(&input.free, "free", false, "reject a certificate that is not for any ends or, with --from, for any last city")
 	cmd.Flags().StringVar(&input.example, "example", "", "in place of FILE, a figure of the paper: gao or tight")
 	cmd.Flags().StringVar(&input.point, "point", "", "reject a certificate for another point than the one in this `file`")
 	cmd.Flags().BoolVarP(&a.verbose, "verbose", "v", false, "show every claim in every layer")
@@ -38,7 +41,7 @@ other ends or another point is rejected.`,
 		if input.example == "" && last == 0 {
 			return errors.New("usage: verify check FILE CERT; see verify check --help")
 		}
-		if err := output.check(append(args, input.point)); err != nil {
+		if err := errors.Join(input.checkRoutes(), output.check(append(args, input.point))); err != nil {
 			return err
 		}
 		c, err := input.load(ctx, args[:last])
@@ -51,7 +54,9 @@ other ends or another point is rejected.`,
 		if err != nil {
 			return err
 		}
-		expected := certify.Expectation{Ends: input.from != "" || input.to != "" || input.circuit}
+		expected.Free = input.free
+		expected.Start = input.keepsStart()
+		expected.Ends = !input.free && (input.from != "" || input.to != "" || input.circuit)
 		if input.point != "" || c.IsSubjectOf(cert.Statement) {
 			expected.Point = c.Point
 		}

@@ -1,18 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"strings"
+	"iter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/read/flags"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
@@ -20,20 +19,23 @@ import (
 
 // inputFlags say how to read an instance, and which problem to pose on it.
 type inputFlags struct {
-	format, metric, decimal string
-	scale                   float64
-	from, to                string
-	circuit, closure        bool
-	example, point          string
+	reading                       flags.Reading
+	from, to                      string
+	circuit, free, closure, fixed bool
+	example, point, tour, tourBy  string
+
+	anyCosts, takesDataSets, takesAnyFixed bool // the command does
+
+	// What load found.
+	isLine  bool                   // of a data set, whose routes are circuits
+	label   []tsp.City             // the route on that line
+	dataSet iter.Seq[tsplib.Entry] // in place of an instance, if there are several lines
 }
 
 func (f *inputFlags) addReading(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.format, "format", "", "what FILE is, if it does not show: tsplib, points, matrix or edges")
-	flags.StringVar(&f.metric, "metric", "", "for a table of points: EUC_2D, CEIL_2D, MAN_2D, GEOM or another TSPLIB metric")
-	flags.Float64Var(&f.scale, "scale", 1, "for a table of points: multiply the coordinates by this before distances are rounded")
-	flags.StringVar(&f.decimal, "decimal", "", "for a table: its decimal mark, point or comma, if it does not show")
-	offer(cmd, "format", "tsplib", "points", "matrix", "edges")
+	f.reading.Add(cmd.Flags())
+	offer(cmd, "labels", "none", "above", "left", "both")
+	offer(cmd, "format", "tsplib", "points", "matrix", "edges", "lines")
 	offer(cmd, "metric", "EUC_2D", "CEIL_2D", "MAN_2D", "MAX_2D", "EUC_3D", "MAN_3D", "MAX_3D", "ATT", "GEO", "GEOM")
 	offer(cmd, "decimal", "point", "comma")
 }
@@ -67,11 +69,14 @@ func (f *inputFlags) load(ctx context.Context, args []string) (c gen.Case, err e
 	default:
 		c.Instance, err = f.readInstance(ctx, args[0])
 	}
-	if err == nil {
-		err = f.setEnds(c.Instance)
-	}
-	if err != nil {
+	if err != nil || f.dataSet != nil {
 		return c, err
+	}
+	if err := f.setEnds(c.Instance); err != nil {
+		return c, err
+	}
+	if f.fixed && len(c.Instance.Fixed) == 0 && !f.takesAnyFixed {
+		note("%s has no fixed edges, so --fixed changes nothing", c.Instance.Name)
 	}
 	if c.Instance.From != 0 || int(c.Instance.To) != c.Instance.N()-1 {
 		c.Point = nil // an example's point has the example's ends
@@ -89,53 +94,42 @@ func (f *inputFlags) load(ctx context.Context, args []string) (c gen.Case, err e
 }
 
 func (f *inputFlags) readInstance(ctx context.Context, path string) (*tsp.Instance, error) {
-	mark, known := map[string]rune{"": 0, "point": '.', ".": '.', "comma": ',', ",": ','}[f.decimal]
-	if !known {
-		return nil, fmt.Errorf("--decimal is %q, but must be point or comma", f.decimal)
+	options, err := f.reading.Options()
+	if err != nil {
+		return nil, err
 	}
-	if !(f.scale > 0) {
-		return nil, errors.New("--scale must be positive")
+	options.AnyCosts = f.anyCosts
+	options.Fixed = f.fixed
+	file, name, err := open(path)
+	if err != nil {
+		return nil, err
 	}
-	options := tsplib.Options{Format: tsplib.Format(strings.ToLower(f.format)), Metric: tsp.Metric(strings.ToUpper(f.metric)), Decimal: mark}
-	if f.scale != 1 {
-		options.Scale = f.scale
-	}
-	return read(ctx, path, func(r io.Reader, name string) (*tsp.Instance, error) {
-		in, notices, err := tsplib.Read(r, name, options)
-		for _, notice := range notices {
-			note("%s", notice)
-		}
-		return in, err
+	next, _ := iter.Pull(tsplib.ReadAll(file, name, options)) // it ends with the process
+	first, err := await(ctx, func() (tsplib.Entry, error) {
+		entry, _ := next()
+		return entry, nil
 	})
+	noteAll(first.Notices, err)
+	f.isLine = first.Line > 0
+	f.label = first.Route
+	switch {
+	case err != nil || !first.IsOfSeveral:
+		return first.Instance, cmp.Or(err, first.Err)
+	case !f.takesDataSets:
+		return nil, fmt.Errorf("%s is a data set with an instance on each line; choose one with --line, or use verify lp or verify solve on all", name)
+	}
+	f.dataSet = func(yield func(tsplib.Entry) bool) {
+		for entry, has := first, true; has && yield(entry); {
+			entry, has = next()
+		}
+	}
+	return nil, nil
 }
 
-// read parses a file, or stdin for "-". It does not wait for a reader that the context has outlived.
-func read[T any](ctx context.Context, path string, parse func(r io.Reader, name string) (T, error)) (none T, err error) {
-	file, name := os.Stdin, "stdin"
-	if path != "-" {
-		if file, err = os.Open(path); err != nil {
-			if cause, ok := errors.AsType[*fs.PathError](err); ok {
-				err = cause.Err
-			}
-			return none, fmt.Errorf("%s: %w", path, err)
-		}
-		defer file.Close()
-		name = path
-	}
-	type outcome struct {
-		value T
-		err   error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		value, err := parse(file, name)
-		done <- outcome{value, err}
-	}()
-	select {
-	case o := <-done:
-		return o.value, o.err
-	case <-ctx.Done():
-		return none, ctx.Err()
+// noteAll keeps quiet after an error, which then stands alone.
+func noteAll(notices []string, err error) {
+	for k := 0; k < len(notices) && err == nil; k++ {
+		note("%s", notices[k])
 	}
 }
 
@@ -155,9 +149,9 @@ func (f *inputFlags) setEnds(in *tsp.Instance) (err error) {
 		return errors.New("--circuit has one end, but --from and --to differ")
 	case f.circuit && f.to != "":
 		in.From = in.To
-	case f.circuit:
+	case f.circuit, f.isLine && f.from == "" && f.to == "":
 		in.To = in.From
-	case in.IsCircuit() && !both && in.N() > 1:
+	case in.IsCircuit() && !both && !f.free && in.N() > 1:
 		note("both ends are city %s, so this is a circuit", render.City(in, in.From))
 	}
 	return nil
@@ -180,16 +174,4 @@ func snap(in *tsp.Instance, point *tsplib.Point, path string) []tsp.Share {
 		note("%s: its decimals were snapped to small fractions, which make the point exactly feasible", path)
 	}
 	return x
-}
-
-func readTour(ctx context.Context, path string, in *tsp.Instance, free bool) ([]tsp.City, error) {
-	route, err := read(ctx, path, func(r io.Reader, name string) ([]tsp.City, error) { return tsplib.ReadRoute(r, name, in) })
-	if err != nil {
-		return nil, err
-	}
-	route, notice := tsplib.OrientRoute(in, route, free)
-	if notice != "" {
-		note("%s %s", path, notice)
-	}
-	return route, nil
 }

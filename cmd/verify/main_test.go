@@ -22,9 +22,11 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"verify": mai
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
-		Dir:   "testdata",
-		Setup: func(env *testscript.Env) error { return os.CopyFS(env.WorkDir, os.DirFS("../../examples")) },
-		Cmds:  map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "refuses": refuses, "field": field},
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			return errors.Join(os.CopyFS(env.WorkDir, os.DirFS("../../examples")), os.CopyFS(filepath.Join(env.WorkDir, "files"), os.DirFS("testdata/files")))
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "refuses": refuses, "field": field, "bound": bound},
 	})
 }
 
@@ -63,6 +65,12 @@ func field(ts *testscript.TestScript, _ bool, args []string) {
 	}
 }
 
+// bound VALUE FILE ARG… requires that LP optimum for the circuit of one of files/.
+func bound(ts *testscript.TestScript, _ bool, args []string) {
+	exits(ts, false, append([]string{"0", "lp", "files/" + args[1], "--circuit", "--json"}, args[2:]...))
+	field(ts, false, []string{"lp.value", strconv.Quote(args[0])})
+}
+
 func commands(cmd *cobra.Command) []*cobra.Command {
 	all := []*cobra.Command{cmd}
 	for _, sub := range cmd.Commands() {
@@ -77,7 +85,7 @@ func TestEveryCommandHasExamplesAndEveryFlagIsInTheManual(t *testing.T) {
 	for _, cmd := range commands(new(app).command()) {
 		assert.Contains(t, cmd.Example, cmd.CommandPath())
 		for _, flag := range regexp.MustCompile(`(?m)^ +(?:-\w, )?(--[a-z-]+)`).FindAllStringSubmatch(cmd.Flags().FlagUsages(), -1) {
-			assert.Regexp(t, "`"+flag[1]+"[` ]", string(manual), cmd.CommandPath())
+			assert.True(t, regexp.MustCompile("`"+flag[1]+"[` ]").Match(manual), "%s %s", cmd.CommandPath(), flag[1])
 		}
 	}
 }

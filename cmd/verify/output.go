@@ -21,9 +21,10 @@ import (
 
 // outputFlags name the files to write.
 type outputFlags struct {
-	point                pointOutput
-	cert, tour, lp, vipr string
-	report, figures      string
+	point           pointOutput
+	tour            routeOutput
+	cert, lp, vipr  string
+	report, figures string
 }
 
 func (f *outputFlags) add(cmd *cobra.Command) {
@@ -35,7 +36,7 @@ func (f *outputFlags) add(cmd *cobra.Command) {
 
 func (f *outputFlags) addProof(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.cert, "cert", "", "write the certificate to this `file`, gzipped if it ends in .gz")
-	cmd.Flags().StringVar(&f.tour, "tour-out", "", "write the route found to this TSPLIB tour `file`")
+	f.tour.add(cmd)
 	f.addPictures(cmd)
 }
 
@@ -45,7 +46,7 @@ func (f *outputFlags) addPictures(cmd *cobra.Command) {
 }
 
 func (f *outputFlags) check(inputs []string) error {
-	return checkOutputs(inputs, f.cert, f.tour, f.point.path, f.lp, f.vipr, f.report)
+	return checkOutputs(inputs, f.cert, f.tour.path, f.point.path, f.lp, f.vipr, f.report)
 }
 
 // checkOutputs finds, before any long work, outputs that cannot be written or would destroy something.
@@ -98,7 +99,7 @@ func (p *pointOutput) write(w io.Writer, n int, x []tsp.Share) error {
 	return tsplib.WritePoint(w, n, x)
 }
 
-func (f *outputFlags) write(ctx context.Context, result *narrowcut.Result) error {
+func (f *outputFlags) write(ctx context.Context, read *tsp.Instance, result *narrowcut.Result) error {
 	cert := result.Certificate
 	r := result.Report
 	in := result.Report.Instance
@@ -106,7 +107,7 @@ func (f *outputFlags) write(ctx context.Context, result *narrowcut.Result) error
 	hasPoint := hasValue && cert.Statement.Kind != certify.Bound
 	err := saveAll(ctx, []outputFile{
 		{f.cert, true, func(w io.Writer) error { return certify.Write(w, cert) }},
-		{f.tour, r.Path != nil, func(w io.Writer) error { return tsplib.WriteRoute(w, in, cert.Path.Cities) }},
+		f.tour.file(read, cert, r),
 		{f.point.path, hasPoint, func(w io.Writer) error { return f.point.write(w, in.N(), result.Point()) }},
 		{f.lp, hasPoint, func(w io.Writer) error { return export.LP(w, in, result.LP) }},
 		{f.vipr, hasValue, func(w io.Writer) error { return export.VIPR(w, in, result.LP) }},

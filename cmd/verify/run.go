@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"github.com/narrowcut/narrowcut/internal/show/export"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/internal/show/status"
+	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
@@ -28,7 +30,6 @@ type proveCommand struct {
 	output  outputFlags
 	options narrowcut.Options
 	gamma   string
-	tour    string
 	timeout time.Duration
 	timings bool
 }
@@ -52,7 +53,8 @@ func (a *app) runCommand() *cobra.Command {
 
 func (a *app) lpCommand() *cobra.Command {
 	p := &proveCommand{app: a, options: narrowcut.Options{LPOnly: true}}
-	return p.command(&cobra.Command{
+	p.input.takesDataSets = true
+	cmd := p.command(&cobra.Command{
 		Use:   "lp FILE",
 		Short: "Find the exact LP bound alone, and check it",
 		Example: `  verify lp cities.tsp --circuit
@@ -60,6 +62,8 @@ func (a *app) lpCommand() *cobra.Command {
   verify lp cities.tsp --free --timeout 10s
   verify lp cities.tsp --lp-out final.lp --vipr bound.vipr`,
 	})
+	p.input.addAnyCosts(cmd)
+	return cmd
 }
 
 func (p *proveCommand) command(cmd *cobra.Command) *cobra.Command {
@@ -67,9 +71,8 @@ func (p *proveCommand) command(cmd *cobra.Command) *cobra.Command {
 	p.input.addProblem(cmd)
 	p.output.add(cmd)
 	flags := cmd.Flags()
-	flags.BoolVar(&p.options.Free, "free", false, "any ends: a bound and a gap, with no claim of 26/17")
 	flags.BoolVar(&p.options.Pure, "pure", false, "use the rational simplex alone, with no float guide")
-	flags.StringVar(&p.tour, "tour", "", "certify the route in this `file`: its cost, and how far it can be from the optimum")
+	p.input.addRoutes(cmd, "certify the route in this `file`: its cost, and how far it can be from the optimum")
 	flags.DurationVar(&p.timeout, "timeout", 0, "stop after this long, with the best lower bound so far")
 	flags.BoolVar(&p.timings, "timings", false, "write the seconds of each phase to stderr")
 	flags.BoolVarP(&p.verbose, "verbose", "v", false, "show every claim in every layer")
@@ -79,7 +82,7 @@ func (p *proveCommand) command(cmd *cobra.Command) *cobra.Command {
 func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 	ctx := cmd.Context()
 	clock := newPhaseClock("reading")
-	if err := errors.Join(p.checkFlags(), p.output.check(append(args, p.tour, p.input.point))); err != nil {
+	if err := errors.Join(p.takeFlags(), p.output.check(append(args, p.input.tour, p.input.point))); err != nil {
 		return err
 	}
 	limited, cancel := withTimeout(ctx, p.timeout)
@@ -89,6 +92,9 @@ func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	in, o := c.Instance, &p.options
+	if p.input.dataSet != nil {
+		return p.judgeDataSet(ctx, &p.input, &p.output, p.timeout, p.proveLine)
+	}
 	if !o.LPOnly && !o.Free {
 		o.Point = c.Point
 	}
@@ -97,11 +103,13 @@ func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 		return errors.New("--gamma is for paths: a circuit has no narrow cuts")
 	case o.Point != nil && (o.Pure || p.output.lp != "" || p.output.vipr != ""):
 		return errors.New("--pure, --lp-out and --vipr need the LP, and with a given point none is solved")
+	case (in.Table != nil || o.Fixed && len(in.Fixed) > 0) && p.output.point.path+p.output.lp+p.output.vipr != "":
+		return errors.New("--point-out, --lp-out and --vipr are for symmetric costs on all pairs, with no fixed edges; --json has the point")
 	case p.output.vipr != "" && in.N() > 1:
 		err = export.CanWriteVIPR(in.N())
 	}
-	if p.tour != "" && err == nil {
-		o.Tour, err = readTour(ctx, p.tour, in, o.Free)
+	if err = cmp.Or(err, p.output.tour.check(in)); err == nil {
+		o.Tour, err = p.input.readTour(ctx, in)
 	}
 	if err != nil {
 		return err
@@ -110,9 +118,6 @@ func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 		o.Decompose = in.N() <= cheapDecomposition
 	}
 	line := status.Start(os.Stderr)
-	o.Closure = p.input.closure
-	o.Route = p.output.tour != ""
-	o.BoundOnCancel = true
 	o.Progress = func(phase string, bound float64) {
 		clock.enter(phase)
 		if bound > 0 {
@@ -129,7 +134,7 @@ func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 		ctx = context.WithoutCancel(ctx)
 	}
 	clock.enter("writing")
-	if err := p.output.write(ctx, result); err != nil {
+	if err := p.output.write(ctx, in, result); err != nil {
 		return err
 	}
 	err = p.showReport(result.Certificate, result.Report)
@@ -139,15 +144,33 @@ func (p *proveCommand) run(cmd *cobra.Command, args []string) error {
 	return err
 }
 
-func (p *proveCommand) checkFlags() (err error) {
-	switch in := &p.input; {
-	case p.options.Free && (in.from != "" || in.to != "" || in.circuit || in.point != "" || p.gamma != "" || p.options.Decompose):
-		return errors.New("--free goes with none of --from, --to, --circuit, --point, --gamma and --decompose")
+func (p *proveCommand) proveLine(ctx context.Context, in *tsp.Instance, route []tsp.City) (*narrowcut.Solution, error) {
+	options := p.options
+	options.Tour = route
+	result, err := narrowcut.Prove(ctx, in, options)
+	if result == nil {
+		return nil, err
+	}
+	return &narrowcut.Solution{Certificate: result.Certificate, Report: result.Report}, err
+}
+
+// takeFlags checks them, and sets the options.
+func (p *proveCommand) takeFlags() (err error) {
+	in, o := &p.input, &p.options
+	switch {
+	case in.free && (in.point != "" || p.gamma != "" || o.Decompose):
+		return errors.New("--free goes with none of --point, --gamma and --decompose")
 	case p.timeout < 0:
 		return errors.New("--timeout cannot be negative")
 	}
-	p.options.Gamma, err = parseGamma(p.gamma)
-	return err
+	o.Free = in.free
+	o.KeepStart = in.keepsStart()
+	o.Fixed = in.fixed
+	o.Closure = in.closure
+	o.Route = p.output.tour.path != ""
+	o.BoundOnCancel = true
+	o.Gamma, err = parseGamma(p.gamma)
+	return cmp.Or(err, in.checkRoutes())
 }
 
 func parseGamma(text string) (*big.Rat, error) {

@@ -17,16 +17,17 @@ import (
 	"github.com/narrowcut/narrowcut/internal/show/findings"
 	"github.com/narrowcut/narrowcut/internal/show/report"
 	"github.com/narrowcut/narrowcut/internal/show/status"
+	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
 type solveCommand struct {
 	*app
-	input     inputFlags
-	output    outputFlags
-	options   narrowcut.SolveOptions
-	tour, gap string
-	timeout   time.Duration
+	input   inputFlags
+	output  outputFlags
+	options narrowcut.SolveOptions
+	gap     string
+	timeout time.Duration
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -48,8 +49,9 @@ bound on how much cheaper any route can be. The exit code is then 0 too.`,
 	s.input.addProblem(cmd)
 	s.output.addProof(cmd)
 	flags := cmd.Flags()
-	flags.BoolVar(&s.options.Free, "free", false, "any ends")
-	flags.StringVar(&s.tour, "tour", "", "prove the route in this `file` optimal, or find a cheaper one")
+	s.input.takesDataSets = true
+	s.input.addAnyCosts(cmd)
+	s.input.addRoutes(cmd, "prove the route in this `file` optimal, or find a cheaper one")
 	flags.StringVar(&s.gap, "gap", "", "stop once the route is proved to be within `P` per cent of the optimum")
 	flags.DurationVar(&s.timeout, "timeout", 0, "stop after this long, with the best route and bound so far")
 	flags.BoolVarP(&s.verbose, "verbose", "v", false, "show every claim")
@@ -58,41 +60,54 @@ bound on how much cheaper any route can be. The exit code is then 0 too.`,
 
 func (s *solveCommand) run(cmd *cobra.Command, args []string) error {
 	ctx := cmd.Context()
-	if err := errors.Join(s.checkFlags(), s.output.check(append(args, s.tour))); err != nil {
+	if err := errors.Join(s.takeFlags(), s.output.check(append(args, s.input.tour))); err != nil {
 		return err
 	}
 	limited, cancel := withTimeout(ctx, s.timeout)
 	defer cancel()
 	c, err := s.input.load(ctx, args)
-	if err == nil && s.tour != "" {
-		s.options.Tour, err = readTour(ctx, s.tour, c.Instance, s.options.Free)
-	}
 	if err != nil {
+		return err
+	}
+	if s.input.dataSet != nil {
+		return s.judgeDataSet(ctx, &s.input, &s.output, s.timeout, s.solveLine)
+	}
+	if err := s.output.tour.check(c.Instance); err != nil {
+		return err
+	}
+	if s.options.Tour, err = s.input.readTour(ctx, c.Instance); err != nil {
 		return err
 	}
 	collectAt(searchPace)
 	line := status.Start(os.Stderr)
 	line.Set("a first route and bound")
-	s.options.Closure = s.input.closure
 	s.options.Progress = func(p narrowcut.Progress) { line.Set(findings.Progress(p)) }
 	solution, err := narrowcut.Solve(limited, c.Instance, s.options)
 	line.Stop()
 	if solution == nil {
 		return err
 	}
-	if path := solution.Report.Path; err != nil && path != nil && !path.Optimal {
+	if path := solution.Report.Path; err != nil && (path == nil || !path.Optimal) {
 		note("stopped early: these are the best route and bound so far")
 	}
-	if err := s.write(context.WithoutCancel(ctx), solution); err != nil {
+	if err := s.write(context.WithoutCancel(ctx), c.Instance, solution); err != nil {
 		return err
 	}
 	return s.showReport(solution.Certificate, solution.Report)
 }
 
-func (s *solveCommand) checkFlags() error {
-	switch in := &s.input; {
-	case s.options.Free && (in.from != "" || in.to != "" || in.circuit):
-		return errors.New("--free goes with none of --from, --to and --circuit")
+func (s *solveCommand) solveLine(ctx context.Context, in *tsp.Instance, route []tsp.City) (*narrowcut.Solution, error) {
+	options := s.options
+	options.Tour = route
+	return narrowcut.Solve(ctx, in, options)
+}
+
+// takeFlags checks them, and sets the options.
+func (s *solveCommand) takeFlags() error {
+	s.options = narrowcut.SolveOptions{Closure: s.input.closure, Free: s.input.free, KeepStart: s.input.keepsStart(), Fixed: s.input.fixed}
+	switch err := s.input.checkRoutes(); {
+	case err != nil:
+		return err
 	case s.timeout < 0:
 		return errors.New("--timeout cannot be negative")
 	case s.gap == "":
@@ -106,11 +121,11 @@ func (s *solveCommand) checkFlags() error {
 	return nil
 }
 
-func (s *solveCommand) write(ctx context.Context, solution *narrowcut.Solution) error {
+func (s *solveCommand) write(ctx context.Context, in *tsp.Instance, solution *narrowcut.Solution) error {
 	cert, r := solution.Certificate, solution.Report
 	err := saveAll(ctx, []outputFile{
 		{s.output.cert, true, func(w io.Writer) error { return certify.Write(w, cert) }},
-		{s.output.tour, r.Path != nil, func(w io.Writer) error { return tsplib.WriteRoute(w, r.Instance, cert.Path.Cities) }},
+		s.output.tour.file(in, cert, r),
 	})
 	if err != nil {
 		return err

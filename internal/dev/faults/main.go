@@ -60,6 +60,8 @@ var faults = []fault{
 	{"the checker eliminates without cause", "certify/root.go", "sum(bound, reduced.value(k))", "sum(sum(bound, whole(3)), reduced.value(k))", searches},
 	{"the checker rounds to any grain", "certify/routebound.go", "err = p.divides(work, grain)", "err = nil", searches},
 	{"the checker forgets negative reduced costs", "certify/pricing.go", "isTaken := isNegative(r)", "isTaken := false", searches},
+	{"a reduction rules out routes too soon", "tsp/reduction.go", "times(steps, r.table.most)", "times(steps-1, r.table.most)", ". DirectedNegative"},
+	{"the checker takes a point that pays the penalty", "certify/reduction.go", "if !reduction.Admits(x) {", "if false {", "./certify PaysThePenalty"},
 	{"the solver closes a node one unit early", "internal/search/branchcut/problem.go", "goal{value, value.Sub(p.grain)}", "goal{value, value.Sub(p.grain).Sub(p.grain)}", solver},
 }
 

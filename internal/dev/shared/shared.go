@@ -42,6 +42,16 @@ func References() (references []Reference, err error) {
 	return references, err
 }
 
+// Directed reads atsp.tsv, which has no paths.
+func Directed() (references []Reference, err error) {
+	const columns = 4
+	rows, err := readTable("atsp.tsv", columns)
+	for _, row := range rows {
+		references = append(references, Reference{row.name(), row.path, row.cities, row.cells[0], "-", row.cells[1]})
+	}
+	return references, err
+}
+
 // A tableRow starts with a file and its cities.
 type tableRow struct {
 	path   string
@@ -120,6 +130,6 @@ func Read(path string) (*tsp.Instance, error) {
 		return nil, err
 	}
 	defer file.Close()
-	in, _, err := tsplib.Read(file, path, tsplib.Options{})
+	in, _, err := tsplib.Read(file, path, tsplib.Options{AnyCosts: true})
 	return in, err
 }

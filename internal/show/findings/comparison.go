@@ -46,7 +46,7 @@ func (t Comparison) Text(verbose bool) string {
 	for _, s := range t.Skipped {
 		notes += fmt.Sprintf("%s is not run: %s.\n", s.ID, s.Reason)
 	}
-	text := fmt.Sprintf("%s\n\n%s  %s\n\n%s\n%s", render.Problem(report.Instance, cert.Statement), headline.Label, headline.Text, render.Table(rows), notes)
+	text := fmt.Sprintf("%s\n\n%s  %s\n\n%s\n%s", render.Problem(report.Given, cert.Statement), headline.Label, headline.Text, render.Table(rows), notes)
 	return strings.TrimRight(text, "\n") + "\n"
 }
 

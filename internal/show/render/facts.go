@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -26,7 +27,7 @@ const (
 
 // Summary returns the headline figures.
 func Summary(cert *certify.Certificate, r *certify.Report) []Fact {
-	if r.Value == nil {
+	if r.Value == nil || r.NoRoute {
 		return nil
 	}
 	if cert.Statement.Kind == certify.RouteBound {
@@ -61,28 +62,44 @@ func Summary(cert *certify.Certificate, r *certify.Report) []Fact {
 	return facts
 }
 
-func searchFacts(cert *certify.Certificate, r *certify.Report) []Fact {
-	const mostListed = 30
-	route := Count(len(cert.Path.Cities), "city", "cities") + "; --tour-out or --json lists them"
-	if len(cert.Path.Cities) <= mostListed {
-		route = strings.Trim(fmt.Sprint(Numbers(r.Instance, cert.Path.Cities)), "[]")
+func searchFacts(cert *certify.Certificate, r *certify.Report) (facts []Fact) {
+	if r.Path != nil {
+		facts = append(facts, Fact{Label: "route", Text: routeText(r.Given, cert.Path.Cities)})
 	}
-	facts := []Fact{{Label: "route", Text: route}}
 	if r.Search != nil {
 		facts = append(facts, Fact{"proof", Count(r.Search.Cuts, "cut", "cuts") + ", " + Count(r.Search.Leaves, "case", "cases"), aboutSearch})
 	}
 	return facts
 }
 
+func routeText(in *tsp.Instance, route []tsp.City) string {
+	const mostListed = 30
+	switch {
+	case len(route) > mostListed:
+		return Count(len(route), "city", "cities") + "; --tour-out or --json lists them"
+	case in.Names == nil:
+		return strings.Trim(fmt.Sprint(Numbers(in, route)), "[]")
+	}
+	names := make([]string, len(route))
+	for k, v := range route {
+		names[k] = cmp.Or(in.Names[v], fmt.Sprint(in.Number(v)))
+	}
+	return strings.Join(names, " → ")
+}
+
 // valueFact returns what the statement's value is, and its short name.
 func valueFact(cert *certify.Certificate, r *certify.Report) (fact Fact, name string) {
 	fractional := 0
+	edges := len(cert.Point)
+	if r.Given.IsDirected() {
+		edges -= r.Given.N() // those within its doubled cities
+	}
 	for _, e := range cert.Point {
 		if strings.Contains(string(e.Value), "/") {
 			fractional++
 		}
 	}
-	support := fmt.Sprintf("%s, %d fractional", Count(len(cert.Point), "edge", "edges"), fractional)
+	support := fmt.Sprintf("%s, %d fractional", Count(edges, "edge", "edges"), fractional)
 	switch cert.Statement.Kind {
 	case certify.Bound:
 		return Fact{"lower bound", Exact(r.Value), aboutBound}, "bound"

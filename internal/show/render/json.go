@@ -17,6 +17,7 @@ type Result struct {
 	Guarantee  string      `json:"guarantee,omitempty"`
 	LP         *LP         `json:"lp,omitempty"`
 	Bound      string      `json:"bound,omitempty"`
+	NoRoute    bool        `json:"no_route,omitempty"`
 	Search     *search     `json:"search,omitempty"`
 	Cuts       []cut       `json:"cuts,omitzero"`
 	Layers     []layer     `json:"layers,omitempty"`
@@ -33,14 +34,17 @@ type Result struct {
 
 // Instance names the problem that was solved.
 type Instance struct {
-	Name    string   `json:"name"`
-	N       int      `json:"n"`
-	From    *int     `json:"from,omitempty"`
-	To      *int     `json:"to,omitempty"`
-	Free    bool     `json:"free,omitempty"`
-	Closure bool     `json:"closure,omitempty"`
-	Digest  string   `json:"digest,omitempty"`
-	Names   []string `json:"names,omitempty"`
+	Name      string   `json:"name"`
+	N         int      `json:"n"`
+	From      *int     `json:"from,omitempty"`
+	To        *int     `json:"to,omitempty"`
+	Free      bool     `json:"free,omitempty"`
+	Closure   bool     `json:"closure,omitempty"`
+	Costs     string   `json:"costs,omitempty"`
+	Directed  bool     `json:"directed,omitempty"`
+	FixedCost string   `json:"fixed_cost,omitempty"`
+	Digest    string   `json:"digest,omitempty"`
+	Names     []string `json:"names,omitempty"`
 }
 
 // LP has Value where a point was checked, and else Bound.
@@ -93,10 +97,11 @@ type layer struct {
 }
 
 type route struct {
-	Cities  []int  `json:"cities"`
-	Cost    string `json:"cost"`
-	Ratio   string `json:"ratio,omitempty"`
-	Optimal bool   `json:"optimal"`
+	Cities   []int  `json:"cities"`
+	Cost     string `json:"cost"`
+	Ratio    string `json:"ratio,omitempty"`
+	Optimal  bool   `json:"optimal"`
+	NonEdges int    `json:"non_edges,omitempty"`
 }
 
 type claim struct {
@@ -125,13 +130,17 @@ func JSON[T any](w io.Writer, object T) error {
 
 // NewInstance describes an instance with fixed ends.
 func NewInstance(in *tsp.Instance, closure bool) Instance {
-	return Instance{Name: in.Name, N: in.N(), From: new(in.Number(in.From)), To: new(in.Number(in.To)), Closure: closure, Names: in.Names}
+	return Instance{
+		Name: in.Name, N: in.N(), From: new(in.Number(in.From)), To: new(in.Number(in.To)), Closure: closure, Names: in.Names,
+		Costs: costsOf(in, closure), Directed: in.IsDirected(),
+	}
 }
 
 // NewResult returns a report's JSON object. It takes from the certificate only what the checker accepted.
 func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
-	in, s := r.Instance, cert.Statement
+	in, s := r.Given, cert.Statement
 	out := &Result{
+		NoRoute:  r.NoRoute && r.Outcome == certify.Holds,
 		Instance: NewInstance(in, s.Closure), Proves: "nothing", ProofBound: text(r.ProofBound),
 		Triangle: Numbers(in, r.Triangle), NotChecked: []unchecked{}, Holds: r.Outcome == certify.Holds,
 		Outcome: r.Outcome.String(),
@@ -141,11 +150,16 @@ func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 		out.Guarantee = string(s.Ratio)
 	}
 	if s.Free && !isRefused(r) {
-		out.Instance = Instance{Name: in.Name, N: in.N() - 1, Free: true, Closure: s.Closure}
+		out.Instance.Free = true
+		out.Instance.To = nil
+		if !s.Start {
+			out.Instance.From = nil
+		}
 	}
 	if r.Value != nil {
 		out.Instance.Digest = s.Digest
 		out.Gamma = string(s.Gamma)
+		out.Instance.FixedCost = text(fixedCost(in))
 	}
 	if r.Value != nil && s.Kind == certify.RouteBound {
 		out.Bound = text(r.Value)
@@ -170,8 +184,8 @@ func NewResult(cert *certify.Certificate, r *certify.Report) *Result {
 	if r.Path != nil && r.ProofBound != nil {
 		out.Shortcut = &r.PathIsShortcut
 	}
-	out.Path = newRoute(in, cert.Path, r.Path)
-	out.Tour = newRoute(in, cert.Tour, r.Tour)
+	out.Path = newRoute(in, s, cert.Path, r.Path)
+	out.Tour = newRoute(in, s, cert.Tour, r.Tour)
 	for _, c := range r.Claims {
 		entry := claim{c.ID, c.Layer, c.Holds, text(c.LHS), c.Relation, nil, text(c.RHS), c.Detail, Numbers(in, c.Cities)}
 		for _, via := range c.Via {
@@ -193,20 +207,28 @@ func NewLP(cert *certify.Certificate, r *certify.Report) *LP {
 	}
 	lp := &LP{Value: text(r.Value), Optimal: s.Kind != certify.TheoremOnPoint, X: make([]Share, 0, len(cert.Point))}
 	for _, e := range cert.Point {
-		if s.Free && e.V == in.To {
+		step, isStep := tsp.Edge{U: e.U, V: e.V}, true
+		isEnd := s.Free && e.V == in.To
+		if r.Reduction != nil && !isEnd {
+			step, isStep = r.Reduction.Step(step)
+		}
+		switch {
+		case isEnd && r.Given.IsDirected():
+			lp.Ends = append(lp.Ends, end{in.Number(e.U / 2), string(e.Value)})
+		case isEnd:
 			lp.Ends = append(lp.Ends, end{in.Number(e.U), string(e.Value)})
-		} else {
-			lp.X = append(lp.X, Share{in.Number(e.U), in.Number(e.V), string(e.Value)})
+		case isStep:
+			lp.X = append(lp.X, Share{in.Number(step.U), in.Number(step.V), string(e.Value)})
 		}
 	}
 	return lp
 }
 
-func newRoute(in *tsp.Instance, witness *certify.Route, cost *certify.RouteCost) *route {
+func newRoute(in *tsp.Instance, s certify.Statement, witness *certify.Route, cost *certify.RouteCost) *route {
 	if cost == nil {
 		return nil
 	}
-	return &route{Numbers(in, witness.Cities), text(cost.Cost), text(cost.Ratio), cost.Optimal}
+	return &route{Numbers(in, witness.Cities), text(cost.Cost), text(cost.Ratio), cost.Optimal, nonEdges(in, s, witness.Cities)}
 }
 
 // Numbers returns cities as their file numbers them.

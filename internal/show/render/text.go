@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -23,7 +24,7 @@ const shownLayers = 6
 func Text(cert *certify.Certificate, r *certify.Report, style Style) string {
 	var out strings.Builder
 	if !isRefused(r) {
-		fmt.Fprintf(&out, "%s\n\n", Problem(r.Instance, cert.Statement))
+		fmt.Fprintf(&out, "%s\n\n", Problem(r.Given, cert.Statement))
 	}
 	if answer := Answer(cert, r); answer != "" {
 		fmt.Fprintf(&out, "%s\n\n", answer)
@@ -48,20 +49,38 @@ func Text(cert *certify.Certificate, r *certify.Report, style Style) string {
 	return out.String()
 }
 
-// Problem names the instance, its ends and its costs.
+// Problem names a report's Given instance, its ends and its costs.
 func Problem(in *tsp.Instance, s certify.Statement) string {
-	n := in.N()
 	route := fmt.Sprintf("path from %s to %s", City(in, in.From), City(in, in.To))
-	if s.Free {
-		n, route = n-1, "path with free ends"
-	} else if in.IsCircuit() {
+	switch {
+	case s.Start:
+		route = fmt.Sprintf("path from %s to anywhere", City(in, in.From))
+	case s.Free:
+		route = "path with free ends"
+	case in.IsCircuit():
 		route = "circuit"
 	}
-	costs := "costs as given"
-	if s.Closure {
-		costs = "shortest-path costs (closure)"
+	if len(in.Fixed) > 0 {
+		route += " with " + Count(len(in.Fixed), "fixed edge", "fixed edges")
 	}
-	return fmt.Sprintf("%s: %s, %s, %s", in.Name, Count(n, "city", "cities"), route, costs)
+	return fmt.Sprintf("%s: %s, %s, %s", in.Name, Count(in.N(), "city", "cities"), route, costsOf(in, s.Closure))
+}
+
+// costsOf says what the costs are.
+func costsOf(in *tsp.Instance, closure bool) string {
+	costs := "costs as given"
+	switch {
+	case closure:
+		return "shortest-path costs (closure)"
+	case in.Graph != nil:
+		costs = "costs of shortest paths in its graph"
+	case in.Table == nil && in.Costs.Metric() != "":
+		return source.Rounding(in.Costs.Metric())
+	}
+	if in.IsDirected() {
+		return "directed " + costs
+	}
+	return costs
 }
 
 // City returns a city's number, and its name if it has one.

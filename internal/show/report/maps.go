@@ -98,7 +98,7 @@ func (p *proof) addCities(f *Figure) {
 		f.in(inkWitness, 0).dot(at[v], max(2, min(16, 90/math.Sqrt(float64(len(p.witness)+p.cities/20)))))
 	}
 	for v := range tsp.City(p.cities) {
-		isEnd := !p.in.IsCircuit() && (v == p.in.From || v == p.in.To)
+		isEnd := (!p.in.IsCircuit() || p.cert.Statement.Start) && (v == p.in.From || v == p.in.To)
 		switch {
 		case labelled || isEnd:
 			addNode(f, at[v], p.shortName(v))
@@ -121,7 +121,7 @@ func addNode(f *Figure, at spot, text string) {
 
 func (p *proof) shortName(v tsp.City) string {
 	switch {
-	case p.in.IsCircuit():
+	case p.in.IsCircuit() && !p.cert.Statement.Start:
 	case v == p.in.From:
 		return "s"
 	case v == p.in.To:

@@ -48,19 +48,16 @@ type drawings struct {
 
 func newProof(s Subject) *proof {
 	cert, r := s.Certificate, s.Report
-	p := &proof{history: s.History, Report: r, cert: cert, in: r.Instance, cities: r.Instance.N(), part: make([]int, r.Instance.N()), failed: map[string]bool{}}
+	p := &proof{history: s.History, Report: r, cert: cert, in: r.Given, cities: r.Given.N(), part: make([]int, r.Instance.N()), failed: map[string]bool{}}
 	for _, c := range r.Claims {
 		p.failed[c.ID] = p.failed[c.ID] || !c.Holds
-		if !c.Holds && p.witness == nil {
+		if !c.Holds && p.witness == nil && r.Reduction == nil {
 			p.witness = c.Cities
 		}
 	}
-	if cert.Statement.Free && !p.failed["statement"] {
-		p.cities--
-	}
 	p.witness = slices.DeleteFunc(slices.Clone(p.witness), func(v tsp.City) bool { return int(v) >= p.cities })
 	for _, e := range cert.Point {
-		if x, err := e.Value.Rat(); err == nil && p.in.Has(e.U) && p.in.Has(e.V) && !p.failed["statement"] {
+		if x, err := e.Value.Rat(); err == nil && r.Instance.Has(e.U) && r.Instance.Has(e.V) && r.Reduction == nil && !p.failed["statement"] {
 			p.edges = append(p.edges, tsp.NewEdge(e.U, e.V))
 			p.x = append(p.x, float(x))
 		}
@@ -165,11 +162,13 @@ var statements = map[string]string{
 	"theorem":           "Theorem 6: best walk ≤ average ≤ the proof's bound ≤ (3+γ)/2 · c(x)",
 	"shortcut":          "the route is valid, costs at most (3+γ)/2 · c(x) and, from version 2, shortcuts the best walk",
 	"grain":             "every cost is a multiple of the grain, so a bound may be rounded up to it",
-	"cuts":              "each cut is a subtour constraint, a comb or a domino-parity inequality",
+	"cuts":              "each cut is a subtour constraint, a comb, a star or a domino-parity inequality",
 	"branches":          "every route belongs to a leaf of the tree",
 	"elimination":       "the root's dual, priced on all pairs, leaves few that a cheaper route could use",
 	"leaves":            "each leaf's dual shows that none of its routes is below the bound",
 	"only-route":        "there are so few cities that there is only one route",
+	"lp-admitted":       "x uses no missing pair, and each fixed edge fully",
+	"no-route":          "the bound is more than any route could cost",
 	"route":             "the route is valid, and costs at least the bound",
 	"tour":              "your tour is valid, and has the stated cost",
 }
@@ -185,7 +184,7 @@ func Proof(w io.Writer, s Subject) error {
 	}
 	page.Answer = slices.Collect(strings.Lines(render.Answer(cert, r)))
 	if !p.failed["statement"] {
-		page.Title = render.Problem(r.Instance, cert.Statement)
+		page.Title = render.Problem(r.Given, cert.Statement)
 	}
 	for _, c := range r.Claims {
 		row := claimRow{Claim: c, Says: statements[c.ID]}
