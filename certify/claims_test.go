@@ -184,7 +184,7 @@ func TestASearchThatRunsOutOfStepsDecidesNothing(t *testing.T) {
 	work := newAllowance(t.Context(), 10)
 	require.True(t, work.spend(1<<30))
 	require.NoError(t, work.err())
-	require.False(t, work.spend(1<<30) && work.spend(1<<30))
+	require.False(t, work.spend(1<<31))
 	require.ErrorIs(t, work.err(), ErrLimit)
 }
 

@@ -80,7 +80,7 @@ func (s *search) solve(ctx context.Context) (*Solution, error) {
 		return nil, err
 	}
 	s.best = s.nearestNeighbourBound(near)
-	if s.route, err = s.Geometry.Route(ctx, near); err != nil {
+	if s.route, err = s.Route(ctx, near); err != nil {
 		return nil, err
 	}
 	start := basis{edges: s.firstEdges(near)}

@@ -167,9 +167,10 @@ func (p *parser) word(depth int) (Value, error) {
 
 func (p *parser) quoted(v *Value, quote byte) error {
 	for at := 1; at < len(p.rest); at++ {
-		if p.rest[at] == '\\' {
+		switch p.rest[at] {
+		case '\\':
 			at++
-		} else if p.rest[at] == quote {
+		case quote:
 			text := p.rest[1:at]
 			p.rest = p.rest[at+1:]
 			if strings.Contains(text, `\`) {

@@ -21,7 +21,7 @@ var angleSyntax = sync.OnceValue(func() *regexp.Regexp {
 func isAngle(cell string) bool {
 	hasSign := strings.ContainsAny(cell, "°º˚")
 	hasHemisphere := strings.ContainsAny(cell, "NSEW") && strings.ContainsAny(cell, "., :")
-	return (hasSign || hasHemisphere) && !(isNumeric(cell) && !strings.HasSuffix(cell, "E")) && angleSyntax().MatchString(cell)
+	return (hasSign || hasHemisphere) && (!isNumeric(cell) || strings.HasSuffix(cell, "E")) && angleSyntax().MatchString(cell)
 }
 
 // parseAngle returns a latitude, on axis 0, or a longitude in decimal degrees.

@@ -51,10 +51,10 @@ func (r row) isSecondOfTriangle() bool {
 // dropCount takes off a first line that gives the number of cities, as Concorde's plain format has.
 func (t *table) dropCount() error {
 	top, rest := t.rows[0], t.rows[1:]
-	count, err := source.ParseInteger(top.cells[0])
+	count, _ := source.ParseInteger(top.cells[0]) // 0 if it is none
 	isTriangle := len(rest) > 0 && len(rest[0].cells) == 2 && len(rest[len(rest)-1].cells) == len(t.rows) && count != len(rest)
 	switch {
-	case len(top.cells) > 1 || err != nil || count <= 0 || len(rest) == 0 || isTriangle: //nolint:nilerr // it is no count
+	case len(top.cells) > 1 || count <= 0 || len(rest) == 0 || isTriangle:
 		return nil
 	case count != len(rest) && (count != len(rest)-1 || !rest[0].isHeader()):
 		return t.ErrorAt(top.line, "the first line gives %d cities, but %d rows follow", count, len(rest))

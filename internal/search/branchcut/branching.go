@@ -108,7 +108,7 @@ func (t task) edgeChoices(x point, scale float64) []choice {
 		rates := t.history[c.side.edge]
 		return -rates[0] * c.x * rates[1] * (1 - c.x)
 	})
-	sortBy(untried, func(c choice) float64 { return -math.Pow(c.x*(1-c.x), 2) * (1 + t.cost[c.side.edge]) })
+	sortBy(untried, func(c choice) float64 { return -c.x * c.x * (1 - c.x) * (1 - c.x) * (1 + t.cost[c.side.edge]) })
 	return slices.Concat(known[:min(len(known), 1+int(scale*float64(knownEdges)))], untried[:min(len(untried), 1+int(scale*float64(newEdges)))])
 }
 

@@ -36,7 +36,7 @@ func (c *Cut) RightSide() int {
 }
 
 // Sets returns some of which an edge crosses at least as many as its coefficient.
-func (c *Cut) Sets() [][]site {
+func (c *Cut) Sets() [][]space.Site {
 	if c.Star != nil {
 		return c.Star.sets()
 	}
@@ -167,7 +167,7 @@ func (l *Labels) IsComb() bool {
 }
 
 // Touched returns sites among which each edge with a coefficient has an end.
-func (l *Labels) Touched() []site { return l.touched }
+func (l *Labels) Touched() []space.Site { return l.touched }
 
 // IsTouched reports whether v is one of them.
 func (l *Labels) IsTouched(v site) bool { return l.listed[v] }

@@ -1,6 +1,10 @@
 package cuts
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/search/space"
+)
 
 // A Star is Fleischmann's inequality: a comb with several handles, each within
 // the last. A tooth counts as often as handles part it in the same place.
@@ -38,7 +42,7 @@ func (s *Star) coefficient(p, q place) int {
 }
 
 // Parts returns the handles, from the largest, and the teeth.
-func (s *Star) Parts() (handles, teeth [][]site) {
+func (s *Star) Parts() (handles, teeth [][]space.Site) {
 	handles = make([][]site, s.handles)
 	teeth = make([][]site, len(s.weights)-1)
 	for _, m := range s.members {

@@ -105,7 +105,7 @@ func (l links) follow(tour []site, start site) []site {
 
 // Greedy takes the closing edge, and then each of the pairs that still fits into
 // a circuit. From the end of each path that results it goes to a near end of another.
-func Greedy(g *space.Geometry, pairs []space.Pair) []site {
+func Greedy(g *space.Geometry, pairs []space.Pair) []space.Site {
 	l := links(slices.Repeat([][2]site{{-1, -1}}, g.N))
 	components := graph.NewComponents(g.N)
 	for _, e := range slices.Concat([]space.Pair{g.Closing}, pairs) {
@@ -150,7 +150,7 @@ func linksOf(tour []site) links {
 // Merge returns a circuit that is no longer than either of two. Where they differ
 // in separate regions it takes the better of each, as the partition crossover of
 // Whitley, Hains and Howe does.
-func Merge(g *space.Geometry, a, b []site) []site {
+func Merge(g *space.Geometry, a, b []space.Site) []space.Site {
 	ofA, ofB := linksOf(a), linksOf(b)
 	regions := differences(g, ofA, ofB)
 	var total int64

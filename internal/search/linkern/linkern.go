@@ -70,7 +70,7 @@ func (s *Search) SetCandidates(near [][]space.Neighbour) { s.near = near }
 func (s *Search) Reseed(seed uint64) { s.random = rand.New(rand.NewPCG(seed, 0)) }
 
 // Tour returns a copy of the circuit.
-func (s *Search) Tour() []site { return slices.Clone(s.tour) }
+func (s *Search) Tour() []space.Site { return slices.Clone(s.tour) }
 
 func (s *Search) cost(u, v site) int64 {
 	const spread = 0x9e3779b1

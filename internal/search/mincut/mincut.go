@@ -83,7 +83,7 @@ type run struct {
 const maxPhases = 30
 
 // Separate returns violated sets, each on its smaller side: at least one if any exists.
-func (s *Separator[T]) Separate(n int, edges []pair, x []T) [][]site {
+func (s *Separator[T]) Separate(n int, edges []pair, x []T) [][]space.Site {
 	s.load(n, edges, x)
 	s.shrink()
 	for phase := 0; len(s.alive) > 1 && (len(s.found) == 0 || phase < maxPhases); phase++ {

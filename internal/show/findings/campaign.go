@@ -25,8 +25,9 @@ func (s Campaign) Headline() string {
 }
 
 // Describe returns the settings in a line.
-func (c Campaign) Describe() string {
-	s := c.Settings
+func (s Campaign) Describe() string { return describe(s.Settings) }
+
+func describe(s campaign.Settings) string {
 	text := fmt.Sprintf("%s, seed %d, %d to %d cities, γ = %s", s.Algorithm, s.Seed, s.MinCities, s.MaxCities, s.Gamma)
 	if s.Search != "" {
 		text += fmt.Sprintf(", each case a climb of %d steps toward %s/LP", s.Steps, s.Search)
