@@ -19,17 +19,17 @@ func (a *app) genCommand() *cobra.Command {
 	var path string
 	var point pointOutput
 	var rows [][]string
-	for _, family := range gen.Families {
+	for _, family := range gen.All() {
 		rows = append(rows, []string{"  " + family.Name, family.About})
 	}
 	cmd := &cobra.Command{
 		Use:   "gen FAMILY",
-		Short: "Write a generated instance, which is exactly metric",
-		Long:  "Write a generated instance, which is exactly metric. Its ends are the first and the last city.\n\nFamilies:\n" + render.Table(rows),
+		Short: "Write a generated instance",
+		Long:  "Write a generated instance, which is exactly metric unless its family says otherwise. Its ends are the first and the last city.\n\nFamilies:\n" + render.Table(rows),
 		Example: `  verify gen euclidean --n 1000 --seed 7 -o cities.tsp
   verify gen mixture --n 14 -o m.tsp --point-out m.x && verify run m.tsp --point m.x
   verify gen cycle --n 40 | verify run -`,
-		Args: takes(1, 1), ValidArgs: gen.Names(),
+		Args: takes(1, 1), ValidArgs: gen.AllNames(),
 	}
 	cmd.Flags().IntVar(&n, "n", 12, "the number of cities")
 	cmd.Flags().Uint64Var(&seed, "seed", 1, "the random seed")

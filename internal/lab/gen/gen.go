@@ -1,4 +1,4 @@
-// Package gen generates instances that are exactly metric, for tests, fuzzers,
+// Package gen generates instances, nearly all exactly metric, for tests, fuzzers,
 // campaigns and verify gen.
 //
 // On small random instances the LP's optimum is nearly always a plain path, at
@@ -50,7 +50,7 @@ type Family struct {
 
 const maxMatrix = 2000 // for families whose closure takes cubic time
 
-// Families lists them all.
+// Families lists those of a default campaign.
 var Families = []Family{
 	{"euclidean", "uniform points in a square, distances rounded up", 1, tsp.MaxCities, 3, euclidean},
 	{"manhattan", "points on a small grid, with many ties", 1, tsp.MaxCities, 3, manhattan},
@@ -64,21 +64,26 @@ var Families = []Family{
 	{"vertex", "costs whose only optimum is a fractional vertex", 6, 500, 20, vertex},
 }
 
-// Names returns the families' names.
-func Names() []string {
-	names := make([]string, len(Families))
-	for k, f := range Families {
-		names[k] = f.Name
+// All lists the Awkward ones too.
+func All() []Family { return slices.Concat(Families, Awkward) }
+
+// Names returns those of Families.
+func Names() []string { return AllNames()[:len(Families)] }
+
+// AllNames returns those of All.
+func AllNames() (names []string) {
+	for _, f := range All() {
+		names = append(names, f.Name)
 	}
 	return names
 }
 
 // Find returns the family of a name.
 func Find(name string) (Family, error) {
-	if k := slices.Index(Names(), name); k >= 0 {
-		return Families[k], nil
+	if k := slices.Index(AllNames(), name); k >= 0 {
+		return All()[k], nil
 	}
-	return Family{}, fmt.Errorf("%q is no family; they are %s", name, strings.Join(Names(), ", "))
+	return Family{}, fmt.Errorf("%q is no family; they are %s", name, strings.Join(AllNames(), ", "))
 }
 
 // Generate returns a family's case for a seed.

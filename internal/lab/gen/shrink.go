@@ -9,10 +9,12 @@ import (
 )
 
 // Shrink returns a case that still fails, and from which no step of Smaller leads to another.
-func Shrink(c Case, fails func(Case) bool) Case {
+func Shrink(c Case, fails func(Case) bool) Case { return shrink(c, Case.Smaller, fails) }
+
+func shrink(c Case, steps func(Case) iter.Seq[Case], fails func(Case) bool) Case {
 	for shrunk := true; shrunk; {
 		shrunk = false
-		for smaller := range c.Smaller() {
+		for smaller := range steps(c) {
 			shrunk = fails(smaller)
 			if shrunk {
 				c = smaller
@@ -50,7 +52,7 @@ func (c Case) Smaller() iter.Seq[Case] {
 
 func (c Case) withCosts(n int, cost func(u, v tsp.City) int64) *tsp.Instance {
 	in := tsp.NewInstance(c.Instance.Name, must(tsp.FromIntegers(n, cost)))
-	if c.Instance.IsCircuit() {
+	if c.Instance.IsCircuit() && c.Instance.N() > 1 {
 		in.To = 0
 	}
 	return in
