@@ -7,12 +7,12 @@ import (
 	"io"
 	"math"
 	"os"
-	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut/internal/lab/campaign"
+	"github.com/narrowcut/narrowcut/internal/lab/subject"
 	"github.com/narrowcut/narrowcut/internal/show/findings"
 	"github.com/narrowcut/narrowcut/internal/show/report"
 	"github.com/narrowcut/narrowcut/internal/show/status"
@@ -38,6 +38,7 @@ func (a *app) campaignRun() *cobra.Command {
 		Example: `  verify campaign run night --count 1000000
   verify campaign run night --duration 8h
   verify campaign run climb --count 200 --n 12..14 --search walk --metric-step
+  verify campaign run mine --count 10000 --solver 'python3 mine.py {}' --ratio 3/2 --against lp
   verify campaign run part1 --count 1000000 --shard 1/4`,
 		Args: takes(1, 2),
 	}
@@ -48,7 +49,7 @@ func (a *app) campaignRun() *cobra.Command {
 		ctx := cmd.Context()
 		options := campaign.RunOptions{CaseTimeout: flags.caseTimeout}
 		if shard != "" {
-			if options.Shard, options.Shards, err = parseShard(shard); err != nil {
+			if options.Shard, err = parseShard(shard); err != nil {
 				return err
 			}
 		}
@@ -56,6 +57,11 @@ func (a *app) campaignRun() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		stop, err := flags.solver.start(c, flags.caseTimeout)
+		if err != nil {
+			return err
+		}
+		defer stop()
 		if shard == "" {
 			c.Sweep()
 		}
@@ -69,40 +75,60 @@ func (a *app) campaignRun() *cobra.Command {
 		}
 		err = c.Run(limited, options)
 		line.Stop()
-		if err != nil && !errors.Is(err, limited.Err()) {
+		switch {
+		case errors.Is(err, subject.ErrCannotStart) && shard == "":
+			c.Abandon()
+			return err
+		case err != nil && !errors.Is(err, limited.Err()):
 			return fmt.Errorf("%w; nothing is lost, and the same command goes on from here", err)
-		} else if err != nil {
+		case err != nil:
 			note("stopped after %v; the same command goes on from here", time.Since(start).Round(time.Second))
 		}
-		return a.summarise(context.WithoutCancel(ctx), c, ctx.Err() == nil, page)
+		isShare := options.Shard.Of > 1
+		if isShare {
+			note("this is shard %s alone; verify campaign merge writes the summary and the failures' files", shard)
+		}
+		return a.summarise(context.WithoutCancel(ctx), c, summaryOptions{shard: options.Shard, publish: ctx.Err() == nil && !isShare, page: page})
 	}
 	return cmd
 }
 
 // parseShard takes I from 1 to K, and also 0 for K, so that both ways of counting cover all cases.
-func parseShard(text string) (shard, shards int, err error) {
+func parseShard(text string) (campaign.Shard, error) {
+	var shard, shards int
 	if _, err := fmt.Sscanf(text+"\n", "%d/%d\n", &shard, &shards); err != nil || shards < 1 || shard < 0 || shard > shards {
-		return 0, 0, fmt.Errorf("--shard is %q, but must be I/K with I from 1 to K", text)
+		return campaign.Shard{}, fmt.Errorf("--shard is %q, but must be I/K with I from 1 to K", text)
 	}
-	return shard % shards, shards, nil
+	return campaign.Shard{Index: shard % shards, Of: shards}, nil
 }
 
 func addPageFlag(cmd *cobra.Command, page *string) {
 	cmd.Flags().StringVar(page, "report", "", "write the coverage, histograms and worst cases to this HTML `file`")
 }
 
-func (a *app) summarise(ctx context.Context, c *campaign.Campaign, publish bool, page string) error {
-	summary, err := c.Summary()
-	if err == nil && publish {
+type summaryOptions struct {
+	shard                   campaign.Shard
+	publish, mustBeComplete bool
+	page                    string
+}
+
+func (a *app) summarise(ctx context.Context, c *campaign.Campaign, options summaryOptions) error {
+	summary, err := c.SummaryOf(options.shard)
+	if err == nil && options.publish {
 		err = c.Publish(ctx, summary)
 	}
 	if err == nil {
-		err = save(ctx, page, func(w io.Writer) error { return report.Campaign(w, summary) })
+		err = save(ctx, options.page, func(w io.Writer) error { return report.Campaign(w, summary) })
 	}
 	if err != nil {
 		return err
 	}
-	return show(a, func() *campaign.Summary { return summary }, findings.Campaign{Summary: summary}.Text, verdict(summary.Failures == 0))
+	code := verdict(summary.Failures == 0)
+	if options.mustBeComplete && !summary.Complete && summary.Count > 0 {
+		note("%d cases are missing; run or submit the campaign again", summary.Count-summary.Cases)
+		code = max(code, exitUsage)
+	}
+	return show(a, func() *campaign.Summary { return summary }, findings.Campaign{Summary: summary}.Text, code)
 }
 
 func (a *app) campaignStatus() *cobra.Command {
@@ -117,7 +143,7 @@ func (a *app) campaignStatus() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return a.summarise(cmd.Context(), c, false, page)
+			return a.summarise(cmd.Context(), c, summaryOptions{page: page})
 		},
 	}
 	addPageFlag(cmd, &page)
@@ -125,14 +151,15 @@ func (a *app) campaignStatus() *cobra.Command {
 }
 
 func (a *app) campaignMerge() *cobra.Command {
-	var page string
+	options := summaryOptions{publish: true}
 	cmd := &cobra.Command{
 		Use:     "merge DIR [SHARD_DIR...]",
 		Short:   "Gather shards into DIR, which may be new, and write its summary",
 		Example: "  verify campaign merge all part1 part2 part3 part4\n  verify campaign merge night",
 		Args:    takes(1, math.MaxInt),
 	}
-	addPageFlag(cmd, &page)
+	addPageFlag(cmd, &options.page)
+	cmd.Flags().BoolVar(&options.mustBeComplete, "require-complete", false, "exit with 2 if cases are missing")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
 		c, err := campaign.Gather(ctx, args[0], args[1:])
@@ -140,56 +167,7 @@ func (a *app) campaignMerge() *cobra.Command {
 			return err
 		}
 		c.Sweep()
-		return a.summarise(ctx, c, true, page)
+		return a.summarise(ctx, c, options)
 	}
 	return cmd
-}
-
-func (a *app) campaignReplay() *cobra.Command {
-	var base string
-	var shrink bool
-	cmd := &cobra.Command{
-		Use:     "replay DIR [CASE]",
-		Short:   "Check one case again; by default the first failure, or else the worst walk",
-		Example: "  verify campaign replay night 4711\n  verify campaign replay night 4711 --shrink -o small",
-		Args:    takes(1, 2),
-	}
-	cmd.Flags().StringVarP(&base, "output", "o", "", "write the case to `NAME`.tsp, and its point to NAME.x")
-	cmd.Flags().BoolVar(&shrink, "shrink", false, "shrink the case first, if it fails")
-	cmd.Flags().BoolVarP(&a.verbose, "verbose", "v", false, "show every claim in every layer")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		c, err := campaign.Open(args[0])
-		if err != nil {
-			return err
-		}
-		index, err := chooseCase(c, args[1:])
-		if err != nil {
-			return err
-		}
-		replay, err := c.Replay(cmd.Context(), index, shrink)
-		if err == nil && base != "" {
-			err = replay.Save(cmd.Context(), base)
-		}
-		if err != nil {
-			return err
-		}
-		replayed := findings.Replay{Replay: replay, Case: index}
-		return show(a, replayed.JSON, func() string { return replayed.Text(a.style()) }, verdict(replay.Failed == nil))
-	}
-	return cmd
-}
-
-func chooseCase(c *campaign.Campaign, args []string) (int64, error) {
-	if len(args) > 0 {
-		index, err := strconv.ParseInt(args[0], 10, 64)
-		if err != nil {
-			return 0, fmt.Errorf("%q is no case's number", args[0])
-		}
-		return index, nil
-	}
-	summary, err := c.Summary()
-	if err != nil {
-		return 0, err
-	}
-	return summary.MostTellingCase(), nil
 }

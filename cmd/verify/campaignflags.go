@@ -22,6 +22,7 @@ const defaultSteps = 3000
 // settingsFlags define a campaign. On one that exists, those left out keep its values.
 type settingsFlags struct {
 	given                 campaign.Settings
+	solver                solverFlags
 	cities                string
 	count                 int64
 	duration, caseTimeout time.Duration
@@ -31,17 +32,18 @@ func (f *settingsFlags) add(cmd *cobra.Command) {
 	flags, d := cmd.Flags(), campaign.Default()
 	flags.Int64Var(&f.count, "count", 0, "the number of cases; a larger one extends a campaign")
 	flags.DurationVar(&f.duration, "duration", 0, "stop after this long")
-	flags.DurationVar(&f.caseTimeout, "case-timeout", campaign.DefaultCaseTimeout, "record a case that takes longer as a failure")
+	flags.DurationVar(&f.caseTimeout, "case-timeout", campaign.DefaultCaseTimeout, "record a case that takes longer as a failure; for --solver, each of its answers, by default after 1m")
+	f.solver.add(cmd)
 	flags.Uint64Var(&f.given.Seed, "seed", d.Seed, "the random seed")
 	flags.StringVar(&f.cities, "n", "6..14", "the number of cities, or a `range` of them")
-	flags.StringSliceVar(&f.given.Families, "family", nil, "the `families` to draw from (default all; see verify gen --help)")
+	flags.StringSliceVar(&f.given.Families, "family", nil, "the `families` to draw from (default the first ten; see verify gen --help)")
 	flags.StringVar(&f.given.Gamma, "gamma", d.Gamma, "the γ of the analysis, as `P/Q`")
 	flags.StringVar(&f.given.Algorithm, "algorithm", d.Algorithm, "the subject: any `id` of verify compare")
 	flags.StringVar(&f.given.Search, "search", "", "make each case a climb toward a high `ratio`: walk, bound or opt")
 	flags.Lookup("search").NoOptDefVal = campaign.RatioWalk
 	flags.IntVar(&f.given.Steps, "steps", defaultSteps, "with --search: the steps of each climb")
 	flags.BoolVar(&f.given.MetricStep, "metric-step", false, "with --search: let a step jump to the worst metric for the point at hand")
-	offer(cmd, "family", gen.Names()...)
+	offer(cmd, "family", gen.AllNames()...)
 	offer(cmd, "algorithm", compare.IDs()...)
 	offer(cmd, "search", campaign.Ratios...)
 }
@@ -74,6 +76,12 @@ func (f *settingsFlags) open(cmd *cobra.Command, args []string) (*campaign.Campa
 		return nil, errors.New("a new campaign needs --count or --duration")
 	case count == 0:
 		count = campaign.Unlimited
+	}
+	if err := f.solver.apply(&settings, cmd.Flags().Changed, old == nil); err != nil {
+		return nil, err
+	}
+	if settings.Solver != nil && !cmd.Flags().Changed("case-timeout") {
+		f.caseTimeout = solverTimeout
 	}
 	if err := f.apply(&settings, cmd.Flags().Changed); err != nil {
 		return nil, err

@@ -1,15 +1,19 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut/internal/lab/campaign"
+	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/subject"
 )
 
 func (a *app) campaignSubmit() *cobra.Command {
@@ -30,10 +34,14 @@ requeued goes on from its last block. Submit again to finish an incomplete campa
 	flags.add(cmd)
 	cmd.Flags().IntVar(&submission.Shards, "shards", 10, "the number of tasks in the array")
 	cmd.Flags().StringArrayVar(&submission.Sbatch, "sbatch", nil, "an `option` for sbatch; may be repeated")
+	cmd.Flags().IntVar(&submission.MaxRunning, "max-running", 0, "the most tasks that run at a time")
 	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "create DIR and show the jobs, but submit nothing")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if submission.Shards < 1 {
-			return errors.New("--shards must be positive")
+		if err := submission.TakeArray(cmd.Flags().Changed("shards")); err != nil {
+			return err
+		}
+		if submission.Shards < 1 || submission.MaxRunning < 0 {
+			return errors.New("--shards and --max-running must be positive")
 		}
 		if _, err := exec.LookPath("sbatch"); err != nil && !dryRun {
 			return errors.New("sbatch is not on the PATH; submit from a Slurm login node, or use verify campaign run")
@@ -49,6 +57,14 @@ requeued goes on from its last block. Submit again to finish an incomplete campa
 			return err
 		}
 		submission.RunFlags = []string{"--duration=" + flags.duration.String(), "--case-timeout=" + flags.caseTimeout.String()}
+		if c.Settings.Solver != nil {
+			submission.RunFlags = append(submission.RunFlags, "--solver="+flags.solver.Command)
+		}
+		if c.Settings.Solver != nil && !dryRun {
+			if err := probe(cmd.Context(), c, flags.solver.Command); err != nil {
+				return err
+			}
+		}
 		type jobs struct {
 			Array campaign.Job `json:"array"`
 			Merge campaign.Job `json:"merge"`
@@ -69,4 +85,16 @@ requeued goes on from its last block. Submit again to finish an incomplete campa
 		}, 0)
 	}
 	return cmd
+}
+
+// probe finds a solver that cannot start before any job is queued.
+func probe(ctx context.Context, c *campaign.Campaign, command string) error {
+	const cities, moment = 5, 2 * time.Second
+	program := &subject.Program{Command: command, Stream: c.Settings.Solver.Stream, Timeout: moment}
+	defer program.Close()
+	if _, err := program.Solve(ctx, gen.UnitCosts(cities)); errors.Is(err, subject.ErrCannotStart) {
+		c.Abandon()
+		return err
+	}
+	return ctx.Err()
 }

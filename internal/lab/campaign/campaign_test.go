@@ -86,7 +86,7 @@ func TestEveryWayOfRunningGivesTheSameBytes(t *testing.T) {
 			merged := create(t, dir, settings, count)
 			for _, shard := range []int{2, 0, 1, 0} {
 				part := create(t, t.TempDir(), settings, count)
-				require.False(t, finish(t, part, RunOptions{Shard: shard, Shards: 3}).Complete)
+				require.False(t, finish(t, part, RunOptions{Shard: Shard{shard, 3}}).Complete)
 				require.NoError(t, merged.Merge(t.Context(), part))
 				publish(t, merged)
 			}
@@ -124,7 +124,7 @@ func TestAFailureIsShrunkAndStillFails(t *testing.T) {
 	c := create(t, t.TempDir(), settings, 1)
 	require.Equal(t, "multiplier", finish(t, c, RunOptions{}).Failed[0].Cause)
 	files := contents(t, c.Dir)
-	small, err := Files{files["failures/case-0.tsp"], files["failures/case-0.x"]}.parse(false)
+	small, err := Files{Instance: files["failures/case-0.tsp"], Point: files["failures/case-0.x"]}.parse(false)
 	require.NoError(t, err)
 	require.Equal(t, 7, small.Instance.N())
 	again, err := c.plan.try(t.Context(), small, rational.Rat{})

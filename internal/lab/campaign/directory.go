@@ -10,16 +10,16 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
-	"strings"
 
 	"github.com/narrowcut/narrowcut/internal/engine/atomicfile"
 )
 
-// The format of a campaign directory.
+// The format of a campaign directory. Version 2 has solvers, and folders of blocks.
 const (
-	format       = "narrowcut-campaign"
-	version      = 1
-	manifestName = "campaign.json"
+	format        = "narrowcut-campaign"
+	firstVersion  = 1
+	latestVersion = 2
+	manifestName  = "campaign.json"
 )
 
 // Unlimited is the count of a campaign that runs for a time alone.
@@ -39,11 +39,6 @@ type manifest struct {
 	Settings Settings `json:"settings"`
 }
 
-type block struct {
-	span
-	Tally
-}
-
 // Open opens a campaign. The error is fs.ErrNotExist if the directory holds none.
 func Open(dir string) (*Campaign, error) {
 	c := &Campaign{Dir: dir}
@@ -54,8 +49,8 @@ func Open(dir string) (*Campaign, error) {
 		return nil, fmt.Errorf("%s holds no campaign: %w", dir, fs.ErrNotExist)
 	case err != nil:
 		return nil, err
-	case c.Format != format || c.Version != version || c.Count < 1 || c.Count > Unlimited:
-		return nil, fmt.Errorf("%s: this is no %s of version %d", path, format, version)
+	case c.Format != format || c.Version < firstVersion || c.Version > latestVersion || c.Count < 1 || c.Count > Unlimited:
+		return nil, fmt.Errorf("%s: this is no %s of version %d or %d", path, format, firstVersion, latestVersion)
 	}
 	if c.plan, err = newPlan(c.Settings); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -78,64 +73,30 @@ func Create(ctx context.Context, dir string, settings Settings, count int64) (*C
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return nil, err
 	}
+	version := firstVersion // the oldest that serves; one whose blocks may already lie in a single folder keeps it
+	if settings.Solver != nil || count > p.casesPerFolder() {
+		version = latestVersion
+	}
+	if c != nil && c.Count > p.casesPerFolder() {
+		version = c.Version
+	}
 	c = &Campaign{dir, manifest{format, version, count, settings}, p}
 	return c, writeJSON(ctx, filepath.Join(dir, manifestName), c.manifest, "  ")
 }
 
-func (c *Campaign) blockPath(from int64) string {
-	return filepath.Join(c.Dir, "blocks", fmt.Sprintf("%012d.json", from))
-}
-
-// storedBlocks returns the files of the blocks, in order.
-func (c *Campaign) storedBlocks() (paths []string, err error) {
-	entries, err := os.ReadDir(filepath.Join(c.Dir, "blocks"))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	for _, entry := range entries {
-		if strings.HasSuffix(entry.Name(), ".json") {
-			paths = append(paths, filepath.Join(c.Dir, "blocks", entry.Name()))
-		}
-	}
-	return paths, err
-}
-
-func (c *Campaign) readBlock(path string) (*block, error) {
-	b := new(block)
-	if err := readJSON(path, b); err != nil {
-		return nil, err
-	}
-	if path != c.blockPath(b.From) || b.Cases != b.To-b.From || b.Cases < 1 || b.Failures != int64(len(b.Failed)) {
-		return nil, fmt.Errorf("%s: the block is damaged; run the campaign again to replace it", path)
-	}
-	return b, nil
-}
-
-// has reports whether a block is stored whole.
-func (c *Campaign) has(s span) bool {
-	b, err := c.readBlock(c.blockPath(s.From))
-	return err == nil && b.To >= s.To
-}
-
-// Merge copies in the blocks of a campaign with the same settings.
-func (c *Campaign) Merge(ctx context.Context, shard *Campaign) error {
-	paths, err := shard.storedBlocks()
-	for _, path := range paths {
-		b, err := shard.readBlock(path)
-		if err == nil && !c.has(b.span) {
-			err = writeJSON(ctx, c.blockPath(b.From), b, "")
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return err
-}
-
 // Sweep removes the temporary files of runs that were killed. No shard may be running.
 func (c *Campaign) Sweep() {
-	for _, sub := range []string{".", "blocks", "worst", "failures"} {
-		atomicfile.Sweep(filepath.Join(c.Dir, sub))
+	folders, _ := c.blockFolders() // leftovers do no harm
+	for _, folder := range append(folders, c.Dir, filepath.Join(c.Dir, "worst"), filepath.Join(c.Dir, "failures")) {
+		atomicfile.Sweep(folder)
+	}
+}
+
+// Abandon removes a campaign that has run no case, so that its directory can take other settings.
+func (c *Campaign) Abandon() {
+	if paths, err := c.storedBlocks(Shard{}); err == nil && len(paths) == 0 {
+		_ = os.Remove(filepath.Join(c.Dir, manifestName)) // if it stays, the next run says so
+		_ = os.Remove(c.Dir)                              // unless it holds anything else
 	}
 }
 

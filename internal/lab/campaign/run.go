@@ -14,9 +14,9 @@ const DefaultCaseTimeout = 5 * time.Minute
 
 // RunOptions say which blocks one process runs. They change no result.
 type RunOptions struct {
-	Shard, Shards int // block k is run if k mod Shards is Shard; 0 Shards is all
-	CaseTimeout   time.Duration
-	Progress      func(cases, failures int64) // of this process's blocks, old and new
+	Shard       Shard
+	CaseTimeout time.Duration               // a solver's is its Program's
+	Progress    func(cases, failures int64) // of this process's blocks, old and new
 }
 
 // Run runs the blocks that are missing, on all cores. If the context ends, the
@@ -29,7 +29,7 @@ func (c *Campaign) Run(ctx context.Context, options RunOptions) error {
 		if inner.Err() != nil {
 			break
 		}
-		if options.Shards > 0 && k%options.Shards != options.Shard {
+		if !options.Shard.holds(k) {
 			continue
 		}
 		if c.has(s) {
@@ -37,21 +37,21 @@ func (c *Campaign) Run(ctx context.Context, options RunOptions) error {
 			continue
 		}
 		group.Go(func() error {
-			b := block{s, *newTally()}
+			b := block{s, *c.plan.newTally()}
 			for index := s.From; index < s.To; index++ {
 				t, err := c.plan.run(inner, index, options.CaseTimeout, b.Worst[RatioOpt].Value.Rat)
 				if err != nil {
 					return err
 				}
-				b.count(index, t, c.Settings.Search != "")
+				b.count(c.plan, index, t)
 				if t.failed != nil {
 					failures.Add(1)
 				}
-				if done := cases.Add(1); options.Progress != nil && (done%64 == 0 || c.Settings.Search != "") {
+				if done := cases.Add(1); options.Progress != nil && (done%64 == 0 || c.Settings.Search != "" || c.Settings.Solver != nil) {
 					options.Progress(done, failures.Load())
 				}
 			}
-			b.seal()
+			b.seal(c.plan)
 			return writeJSON(context.WithoutCancel(ctx), c.blockPath(s.From), b, "")
 		})
 	}

@@ -11,15 +11,14 @@ package campaign
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"math/big"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/lab/compare"
 	"github.com/narrowcut/narrowcut/internal/lab/gap"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/subject"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
@@ -34,11 +33,12 @@ type Settings struct {
 	Search     string   `json:"search,omitempty"` // the ratio to climb toward
 	Steps      int      `json:"steps,omitempty"`
 	MetricStep bool     `json:"metric_step,omitempty"`
+	Solver     *Solver  `json:"solver,omitempty"` // in place of the Algorithm
 }
 
 // The ratios that a campaign watches, each over c(x).
 const (
-	RatioWalk  = "walk"  // the subject algorithm's best walk
+	RatioWalk  = "walk"  // the subject algorithm's best walk; for a solver, its route over what the claim is against
 	RatioBound = "bound" // the proof's bound
 	RatioOpt   = "opt"   // the optimal route
 )
@@ -60,6 +60,9 @@ type plan struct {
 	families  []gen.Family
 	gamma     *big.Rat
 	algorithm compare.Algorithm
+
+	claim   *big.Rat         // a solver's, or nil
+	program *subject.Program // as the user gave it
 }
 
 func newPlan(s Settings) (p *plan, err error) {
@@ -70,17 +73,25 @@ func newPlan(s Settings) (p *plan, err error) {
 	if p.gamma, err = tsplib.ParseNumber(s.Gamma); err != nil || p.gamma.Sign() < 0 || p.gamma.Cmp(big.NewRat(1, 1)) > 0 {
 		return nil, errors.New("γ must be a fraction from 0 to 1")
 	}
+	if s.Solver != nil {
+		if err := p.takeSolver(); err != nil {
+			return nil, err
+		}
+	}
 	for _, name := range s.Families {
 		f, err := gen.Find(name)
 		if err != nil {
 			return nil, err
+		}
+		if !f.IsMetric() && s.Solver == nil {
+			return nil, fmt.Errorf("the family %s is not metric, so it is only for --solver", name)
 		}
 		if max(f.Min, s.MinCities) <= min(f.Max, s.MaxCities) {
 			p.families = append(p.families, f)
 		}
 	}
 	switch {
-	case s.MinCities < 2 || s.MinCities > s.MaxCities:
+	case s.MinCities < 1 || s.MinCities < 2 && s.Solver == nil || s.MinCities > s.MaxCities:
 		return nil, errors.New("--n must be a range such as 6..14, from 2 up")
 	case len(p.families) == 0:
 		return nil, fmt.Errorf("none of the families has cases of %d to %d cities", s.MinCities, s.MaxCities)
@@ -116,32 +127,13 @@ func (p *plan) draw(index int64) (gen.Case, *rand.Rand) {
 	most := min(f.Max, p.MaxCities)
 	const seedBits = 48
 	c := f.Generate(least+r.IntN(most-least+1), r.Uint64()>>(64-seedBits))
-	if !p.algorithm.Paths {
-		c.Instance.To, c.Point = 0, nil
+	if p.isCircuit() {
+		c.Instance.To = 0
+	}
+	if p.isCircuit() || p.Solver != nil {
+		c.Point = nil
 	}
 	return c, r
 }
 
-// A span is a block: the cases from From up to, and without, To.
-type span struct {
-	From int64 `json:"from"`
-	To   int64 `json:"to"`
-}
-
-// blocks yields the blocks that hold count cases. They start small, so that a
-// short campaign spreads over cores and shards too, and grow to a limit.
-func (p *plan) blocks(count int64) iter.Seq2[int, span] {
-	largest := int64(1024)
-	if p.Search != "" {
-		largest = 4
-	}
-	return func(yield func(int, span) bool) {
-		for k, from := 0, int64(0); from < count; k++ {
-			size := min(largest, int64(1)<<max(0, bits.Len64(uint64(from))-4))
-			if !yield(k, span{from, min(count, from+size)}) {
-				return
-			}
-			from += size
-		}
-	}
-}
+func (p *plan) isCircuit() bool { return !p.algorithm.Paths || p.Solver != nil && p.Solver.Circuit }

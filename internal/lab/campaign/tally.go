@@ -1,12 +1,9 @@
 package campaign
 
 import (
-	"errors"
 	"math/big"
-	"strings"
 
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
@@ -28,21 +25,17 @@ type Record struct {
 	Case  int64  `json:"case"`
 	Name  string `json:"name"`
 	Files
-	source gen.Case
-}
-
-// Files hold a case as verify run takes it. Without a point, the LP is solved.
-type Files struct {
-	Instance string `json:"instance,omitempty"`
-	Point    string `json:"point,omitempty"`
+	source trial
 }
 
 // A Failure is a case on which a claim failed, or the program did.
 type Failure struct {
-	Case   int64  `json:"case"`
-	Cause  string `json:"cause"`
-	Detail string `json:"detail,omitempty"`
-	Files         // of a search's case, which its index does not give
+	Case       int64  `json:"case"`
+	Cause      string `json:"cause"`
+	Detail     string `json:"detail,omitempty"`
+	Stderr     string `json:"stderr,omitempty"`     // the end of a solver's
+	Unrepeated bool   `json:"unrepeated,omitempty"` // a solver did not fail so again, in a fresh process
+	Files             // of a search's case, which its index does not give, and of a solver's route
 }
 
 // Exact is a rational that JSON holds as a string.
@@ -60,28 +53,43 @@ func (x *Exact) UnmarshalText(text []byte) error {
 	return err
 }
 
-func newTally() *Tally {
+func (p *plan) newTally() *Tally {
 	t := &Tally{Coverage: map[string]int64{}, LeastSlack: map[string]Record{}, Worst: map[string]Record{}, Histograms: map[string]map[int]int64{}}
+	t.Histograms[RatioWalk] = map[int]int64{}
+	if p.Solver != nil {
+		return t
+	}
 	for _, f := range Features {
 		t.Coverage[f.Name] = 0
 	}
-	t.Histograms[RatioWalk] = map[int]int64{}
 	t.Histograms[RatioBound] = map[int]int64{}
 	return t
 }
 
-// count adds one case, which comes after all so far.
-func (t *Tally) count(index int64, c trial, keepFailed bool) {
+// count adds one case, which comes after all so far. A solver's ratio counts even if it refutes the claim.
+func (t *Tally) count(p *plan, index int64, c trial) {
 	t.Cases++
 	if c.failed != nil {
-		failure := Failure{Case: index, Cause: c.failed.ID, Detail: c.failed.Detail}
-		if keepFailed && c.Instance != nil {
-			failure.Files = newFiles(c.Case)
+		failure := Failure{Case: index, Cause: c.failed.ID, Detail: c.failed.Detail, Stderr: c.stderr, Unrepeated: c.isUnrepeated}
+		if c.Instance != nil && (p.Search != "" || c.route != nil) {
+			failure.Files = p.files(c)
 		}
-		t.Failures = t.Failures + 1
+		t.Failures++
 		t.Failed = append(t.Failed, failure)
-		return
+	} else if p.Solver == nil {
+		t.countProof(index, c)
 	}
+	for name, ratio := range c.ratios {
+		keep(t.Worst, name, Record{Value: Exact{ratio}, Case: index, Name: c.Instance.Name, source: c}, 1)
+		if bins := t.Histograms[name]; bins != nil {
+			const lastBin = 1000
+			bin, _ := rational.Min(ratio.Mul(rational.Int(100)), rational.Int(lastBin)).Ceil()
+			bins[int(bin)]++
+		}
+	}
+}
+
+func (t *Tally) countProof(index int64, c trial) {
 	report := c.proof.Report
 	for _, f := range Features {
 		if f.reached(&reach{c.proof.Certificate, report}) {
@@ -91,13 +99,6 @@ func (t *Tally) count(index int64, c trial, keepFailed bool) {
 	for _, claim := range report.Claims {
 		if slack, counts := relativeSlack(claim, report.Value); counts {
 			keep(t.LeastSlack, claim.ID, Record{Value: Exact{slack}, Case: index, Name: c.Instance.Name}, -1)
-		}
-	}
-	for name, ratio := range c.ratios {
-		keep(t.Worst, name, Record{Value: Exact{ratio}, Case: index, Name: c.Instance.Name, source: c.Case}, 1)
-		if bins := t.Histograms[name]; bins != nil {
-			bin, _ := ratio.Mul(rational.Int(100)).Ceil()
-			bins[int(bin)]++
 		}
 	}
 }
@@ -126,9 +127,9 @@ func keep(records map[string]Record, name string, r Record, direction int) {
 }
 
 // seal writes the worst cases into their records.
-func (t *Tally) seal() {
+func (t *Tally) seal(p *plan) {
 	for name, r := range t.Worst {
-		r.Files = newFiles(r.source)
+		r.Files = p.files(r.source)
 		t.Worst[name] = r
 	}
 }
@@ -154,31 +155,4 @@ func (t *Tally) add(later *Tally) {
 			bins[bin] += count
 		}
 	}
-}
-
-func newFiles(c gen.Case) Files {
-	var instance, point strings.Builder
-	_ = tsplib.Write(&instance, c.Instance, "") // a strings.Builder cannot fail
-	if c.Point != nil {
-		_ = tsplib.WritePoint(&point, c.Instance.N(), c.Point)
-	}
-	return Files{instance.String(), point.String()}
-}
-
-// parse returns the case in the files.
-func (f Files) parse(circuit bool) (c gen.Case, err error) {
-	if c.Instance, _, err = tsplib.Read(strings.NewReader(f.Instance), "a stored case", tsplib.Options{}); err != nil {
-		return c, err
-	}
-	if circuit {
-		c.Instance.To = 0
-	}
-	if f.Point != "" {
-		point, err := tsplib.ReadPoint(strings.NewReader(f.Point), "a stored point")
-		if err != nil || point.N != c.Instance.N() {
-			return c, errors.Join(errors.New("a stored point does not fit its case"), err)
-		}
-		c.Point = point.X
-	}
-	return c, nil
 }

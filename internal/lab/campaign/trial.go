@@ -2,17 +2,18 @@ package campaign
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/engine/awake"
 	"github.com/narrowcut/narrowcut/internal/lab/compare"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // A trial is one case, fully checked.
@@ -20,7 +21,12 @@ type trial struct {
 	gen.Case
 	proof  *narrowcut.Result
 	ratios map[string]rational.Rat
-	failed *certify.Claim // its ID is a claim's, the algorithm's, "panic", "timeout" or "error"
+	failed *certify.Claim // its ID is a claim's, the algorithm's, "panic", "timeout" or "error"; or a solver's cause
+
+	// Of a solver.
+	route        []tsp.City
+	stderr       string
+	isUnrepeated bool
 }
 
 func failedTrial(id, detail string) trial {
@@ -79,7 +85,7 @@ func (p *plan) runSubject(ctx context.Context, proof *narrowcut.Result) (*compar
 // failed trial. Work that ignores its context is left behind. The error is the
 // campaign's own context's.
 func guard(ctx context.Context, limit time.Duration, work func(context.Context) (trial, error)) (trial, error) {
-	limited, cancel := context.WithTimeout(ctx, limit)
+	limited, cancel := awake.WithTimeout(ctx, limit)
 	defer cancel()
 	done := make(chan trial, 1)
 	go func() {
@@ -89,7 +95,7 @@ func guard(ctx context.Context, limit time.Duration, work func(context.Context) 
 			}
 		}()
 		t, err := work(limited)
-		if errors.Is(err, context.DeadlineExceeded) {
+		if err != nil && limited.Err() != nil {
 			t = failedTrial("timeout", "")
 		} else if err != nil {
 			t = failedTrial("error", err.Error())
@@ -106,6 +112,9 @@ func guard(ctx context.Context, limit time.Duration, work func(context.Context) 
 
 // run checks the case of an index: the generated one, or the end of the climb from it.
 func (p *plan) run(ctx context.Context, index int64, limit time.Duration, optFloor rational.Rat) (trial, error) {
+	if p.Solver != nil {
+		return p.runSolver(ctx, index)
+	}
 	return guard(ctx, limit, func(ctx context.Context) (trial, error) {
 		c, r := p.draw(index)
 		if p.Search != "" {

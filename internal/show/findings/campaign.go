@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/narrowcut/narrowcut/internal/lab/campaign"
+	"github.com/narrowcut/narrowcut/internal/read/source"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 )
 
@@ -29,14 +30,51 @@ func (s Campaign) Describe() string { return describe(s.Settings) }
 
 func describe(s campaign.Settings) string {
 	text := fmt.Sprintf("%s, seed %d, %d to %d cities, γ = %s", s.Algorithm, s.Seed, s.MinCities, s.MaxCities, s.Gamma)
+	if s.Solver != nil {
+		return describeSolver(s)
+	}
 	if s.Search != "" {
 		text += fmt.Sprintf(", each case a climb of %d steps toward %s/LP", s.Steps, s.Search)
 	}
 	return text
 }
 
+func describeSolver(s campaign.Settings) string {
+	kind := "paths"
+	if s.Solver.Circuit {
+		kind = "circuits"
+	}
+	text := fmt.Sprintf("%.200q on %s, seed %d, %d to %d cities", s.Solver.Command, kind, s.Seed, s.MinCities, s.MaxCities)
+	if s.Solver.Ratio != "" {
+		text += fmt.Sprintf(", claimed %s ≤ %s", s.Solver.Measure(), s.Solver.Ratio)
+	}
+	if s.Search != "" {
+		text += fmt.Sprintf(", each case a climb of %d steps", s.Steps)
+	}
+	return text
+}
+
+// Measure names a ratio.
+func (s Campaign) Measure(name string) string {
+	if s.Settings.Solver != nil {
+		return s.Settings.Solver.Measure()
+	}
+	return name + "/c(x)"
+}
+
+// AboutFailures says where their files are.
+func (s Campaign) AboutFailures() string {
+	if s.Settings.Solver != nil {
+		return "in failures/; replay --shrink makes one small"
+	}
+	return "shrunk, in failures/"
+}
+
 // CoverageRows returns each feature's name, count, share and meaning.
 func (s Campaign) CoverageRows() (rows [][]string) {
+	if s.Settings.Solver != nil {
+		return nil
+	}
 	for _, f := range campaign.Features {
 		share := "never"
 		if count := s.Coverage[f.Name]; count > 0 {
@@ -52,6 +90,9 @@ func (s Campaign) WorstRows() (rows [][]string) {
 	for _, name := range campaign.Ratios {
 		if r, has := s.Worst[name]; has {
 			label, files := name+"/LP", "worst/"+name+".tsp"
+			if s.Settings.Solver != nil {
+				label = s.Measure(name)
+			}
 			if r.Point != "" {
 				label = name + "/c(x)"
 				files = files + " --point worst/" + name + ".x"
@@ -73,7 +114,14 @@ func (s Campaign) SlackRows() (rows [][]string) {
 // FailureRows returns the first failures: each one's case, cause and detail.
 func (s Campaign) FailureRows() (rows [][]string) {
 	for _, f := range s.Failed {
-		rows = append(rows, []string{fmt.Sprint("case ", f.Case), f.Cause, f.Detail})
+		detail := f.Detail
+		if f.Unrepeated {
+			detail += "; this did not repeat"
+		}
+		if f.Stderr != "" {
+			detail += fmt.Sprintf("; its stderr ends: %.200s", f.Stderr[strings.LastIndexByte(f.Stderr, '\n')+1:])
+		}
+		rows = append(rows, []string{fmt.Sprint("case ", f.Case), source.Plain(f.Cause), source.Plain(detail)})
 	}
 	return rows
 }
@@ -87,7 +135,7 @@ func (s Campaign) Text() string {
 		title string
 		rows  [][]string
 	}{
-		{"First failures (shrunk, in failures/)", failures[:min(len(failures), shownFailures)]},
+		{"First failures (" + s.AboutFailures() + ")", failures[:min(len(failures), shownFailures)]},
 		{"Worst ratios", s.WorstRows()},
 		{"Coverage", s.CoverageRows()},
 		{"Least slack (of a cost, over c(x))", s.SlackRows()},
@@ -102,7 +150,9 @@ func (s Campaign) Text() string {
 // A Replay is one case of a campaign, as it is shown.
 type Replay struct {
 	*campaign.Replay
-	Case int64
+	Case   int64
+	Solver *campaign.Solver // or nil
+	Base   string           // of the files that were written, if any
 }
 
 // A ReplayJSON is the JSON object of verify campaign replay.
@@ -110,6 +160,8 @@ type ReplayJSON struct {
 	*render.Result
 	Case    int64  `json:"case"`
 	Failure string `json:"failure,omitempty"`
+	Detail  string `json:"detail,omitempty"`
+	Stderr  string `json:"stderr,omitempty"`
 	Holds   bool   `json:"holds"`
 }
 
@@ -118,6 +170,8 @@ func (r Replay) JSON() ReplayJSON {
 	object := ReplayJSON{Case: r.Case, Holds: r.Failed == nil}
 	if r.Failed != nil {
 		object.Failure = r.Failed.ID
+		object.Detail = r.Failed.Detail
+		object.Stderr = r.Stderr
 	}
 	if r.Proof != nil {
 		object.Result = render.NewResult(r.Proof.Certificate, r.Proof.Report)
@@ -127,6 +181,9 @@ func (r Replay) JSON() ReplayJSON {
 
 // Text returns the replay for a terminal.
 func (r Replay) Text(style render.Style) (text string) {
+	if r.Solver != nil {
+		return r.solverText()
+	}
 	if r.Proof != nil {
 		text = render.Text(r.Proof.Certificate, r.Proof.Report, style)
 	}
@@ -134,4 +191,29 @@ func (r Replay) Text(style render.Style) (text string) {
 		text += fmt.Sprintf("Case %d fails: %s %s\n", r.Case, r.Failed.ID, r.Failed.Detail)
 	}
 	return text
+}
+
+func (r Replay) solverText() string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "Case %d, on %s, ", r.Case, render.Count(r.Cities, "city", "cities"))
+	switch {
+	case r.Failed == nil:
+		fmt.Fprintf(&out, "holds: its route costs %s.\n", render.Exact(r.Proof.Report.Tour.Cost))
+	case r.Failed.ID == campaign.Refuted:
+		fmt.Fprintf(&out, "refutes %s ≤ %s: %s.\n", r.Solver.Measure(), r.Solver.Ratio, r.Failed.Detail)
+	default:
+		fmt.Fprintf(&out, "fails with %s: %s.\n", r.Failed.ID, r.Failed.Detail)
+	}
+	if r.Proof != nil && r.Proof.Report.Tour.Ratio != nil {
+		fmt.Fprintf(&out, "%s is %s.\n", r.Solver.Measure(), render.Exact(r.Proof.Report.Tour.Ratio))
+	}
+	if r.Stderr != "" {
+		fmt.Fprintf(&out, "Its stderr ends:\n%s\n", r.Stderr)
+	}
+	if r.Base != "" && r.Route != "" {
+		fmt.Fprintf(&out, "Its route is in %[1]s.tour. Anyone can check it with: verify check %[1]s.tsp %[1]s.cert.json\n", r.Base)
+	} else if r.Base != "" {
+		fmt.Fprintf(&out, "The case is in %s.tsp.\n", r.Base)
+	}
+	return out.String()
 }

@@ -19,7 +19,7 @@ func Campaign(w io.Writer, s *campaign.Summary) error {
 	page := campaignPage{Campaign: shown, Title: "Campaign: " + shown.Describe()}
 	for _, name := range campaign.Ratios {
 		if bins := s.Histograms[name]; len(bins) > 0 {
-			page.Charts = append(page.Charts, histogram(name, "Cases by "+name+"/c(x), on a logarithmic scale; the upright line is 3/2", bins))
+			page.Charts = append(page.Charts, histogram(name, "Cases by "+shown.Measure(name)+", on a logarithmic scale; the upright line is 3/2", bins))
 		}
 	}
 	return writePage(w, "campaign.html", page)
