@@ -24,7 +24,7 @@ var floors = [][]string{
 	{"simplex", "internal/engine"},
 	{"subtour", "cutchain", "bomd", "internal/search"},
 	{""},
-	{"internal/lab"},
+	{"internal/lab", "gen", "approx"},
 	{"internal/show"},
 	{"cmd"},
 	{"proptests", "fuzz", "internal/dev"}, // beside the house: nothing in it imports them
