@@ -90,7 +90,7 @@ func (e *elimination) eliminate(r, c int) {
 	for _, other := range e.rows[r] {
 		if other != c {
 			multiple := e.retire(r, other)
-if count > 0 {
+			if count > 0 {
 				e.subtract(other, multiple, below)
 			}
 			e.enqueue(other)
@@ -132,7 +132,7 @@ func (e *elimination) subtract(c int, multiple rational.Rat, v rational.Vector) 
 			e.unlink(column[k].Index, c)
 			e.active[c]--
 			column[k] = column[e.active[c]]
-column[e.active[c]] = column[len(column)-1]
+			column[e.active[c]] = column[len(column)-1]
 			e.columns[c] = column[:len(column)-1]
 		}
 	}

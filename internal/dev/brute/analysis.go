@@ -65,7 +65,7 @@ func Analyse(in *tsp.Instance, x []tsp.Share, gamma *big.Rat, layers []*Layer, t
 			r, largest := new(big.Rat), new(big.Rat)
 			for _, q := range l.Cuts {
 				if q.Cuts(e.Edge) {
-twice := Mul(two, cost(l.Lonely[q]))
+					twice := Mul(two, cost(l.Lonely[q]))
 					r = Add(r, twice)
 					largest = slices.MaxFunc([]*big.Rat{largest, twice}, (*big.Rat).Cmp)
 				}

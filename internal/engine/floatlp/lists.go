@@ -38,8 +38,8 @@ func (l *lists) add(k int32, e entry) {
 }
 
 func (l *lists) relocate(s *span) {
-	size := int(s.end-s.start)
-start := len(l.data)
+	size := int(s.end - s.start)
+	start := len(l.data)
 	l.data = slices.Grow(l.data, 2*size+2)[:start+2*size+2]
 	copy(l.data[start:], l.data[s.start:s.end])
 	*s = span{int32(start), int32(start + size), int32(len(l.data))}

@@ -72,7 +72,7 @@ func (net *Network) undo(keep int) {
 func (net *Network) apply(p push) {
 	r := &net.residual[p.edge]
 	r[p.side] = r[p.side].Sub(p.amount)
-r[1-p.side] = r[1-p.side].Add(p.amount)
+	r[1-p.side] = r[1-p.side].Add(p.amount)
 }
 
 func (net *Network) side(from tsp.City, edge int) int {

@@ -105,7 +105,7 @@ func (m *matcher) addEdge(u, v int32, weight rational.Rat) arc {
 	m.tail = append(m.tail, u, v)
 	m.weight = append(m.weight, weight.Add(weight))
 	m.arcs[u] = append(m.arcs[u], a)
-m.arcs[v] = append(m.arcs[v], a^1)
+	m.arcs[v] = append(m.arcs[v], a^1)
 	if weight.IsZero() && m.blossoms[u].match == noArc && m.blossoms[v].match == noArc {
 		m.blossoms[u].match, m.blossoms[v].match = a, a^1
 	}
@@ -294,7 +294,7 @@ func (m *matcher) shrink(a arc) {
 // meet returns the outer blossom where the paths from two outer blossoms to the root join.
 func (m *matcher) meet(a, b int32) int32 {
 	m.stamp++
-for ; ; a, b = b, a {
+	for ; ; a, b = b, a {
 		if a < 0 {
 			continue
 		}

@@ -65,7 +65,7 @@ func newReduction(edges []tsp.Edge, weights []rational.Rat, t []bool) *reduction
 	for k, e := range edges {
 		r.links[k] = link{Edge: e, weight: weights[k]}
 		r.at[e.U] = append(r.at[e.U], int32(k))
-r.at[e.V] = append(r.at[e.V], int32(k))
+		r.at[e.V] = append(r.at[e.V], int32(k))
 	}
 	return r
 }
@@ -89,8 +89,8 @@ func (r *reduction) reduce() {
 		if r.odd[v] {
 			r.links[a].toggle()
 			r.odd[u] = !r.odd[u]
-r.odd[v] = false
-weight = weight.Neg()
+			r.odd[v] = false
+			weight = weight.Neg()
 		}
 		r.remove(a)
 		if a != b {
@@ -124,8 +124,8 @@ func (r *reduction) add(l link) {
 	}
 	k := int32(len(r.links))
 	r.links = append(r.links, l)
-r.at[l.U] = append(r.at[l.U], k)
-r.at[l.V] = append(r.at[l.V], k)
+	r.at[l.U] = append(r.at[l.U], k)
+	r.at[l.V] = append(r.at[l.V], k)
 }
 
 // match solves what is left. A link has a port at each end, and is taken if its

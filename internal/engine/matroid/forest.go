@@ -104,6 +104,6 @@ func (f *forest) exchange(m *Graphic, in, out int) {
 		old := f.up[v]
 		f.up[v] = back
 		back = graph.Arc{To: v, Edge: old.Edge}
-v = old.To
+		v = old.To
 	}
 }

@@ -187,7 +187,7 @@ func fitsBetter(a, b, amount rational.Rat) bool {
 func (p *partition) exchange(f *forest, in, out int) {
 	amount := rational.Min(f.weight, p.deficit[in])
 	p.deficit[in] = p.deficit[in].Sub(amount)
-p.deficit[out] = p.deficit[out].Add(amount)
+	p.deficit[out] = p.deficit[out].Add(amount)
 	if rest := f.weight.Sub(amount); !rest.IsZero() {
 		f.weight, f = rest, f.clone(amount)
 		p.forests = append(p.forests, f)

@@ -115,7 +115,7 @@ func (c *Comparison) traubVygen(ctx context.Context) (*Row, error) {
 		}
 		if walk.Cost.Cmp(tree.cost) < 0 {
 			trees[k].walk = graph.Pick(c.x.Edges, walk.Edges)
-trees[k].cost = walk.Cost
+			trees[k].cost = walk.Cost
 		}
 	}
 	best := slices.MinFunc(trees, func(a, b correctedTree) int { return a.cost.Cmp(b.cost) })

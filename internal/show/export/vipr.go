@@ -111,7 +111,7 @@ func viprRows(dual subtour.Dual) []row {
 	for _, pair := range dual.Pairs {
 		half := pair.Value.Quo(rational.Int(2))
 		rows[pair.U].value = rows[pair.U].value.Sub(half)
-rows[pair.V].value = rows[pair.V].value.Sub(half)
+		rows[pair.V].value = rows[pair.V].value.Sub(half)
 		if k, has := twin[pair.Edge]; has { // names must differ
 			sets[k].value = sets[k].value.Add(half)
 		} else {
@@ -146,7 +146,7 @@ func (v *viprWriter) constraint(r row, isDegree bool) error {
 	for _, a := range r.cities {
 		for b := range tsp.City(len(inside)) {
 			if !inside[b] {
-k := pairIndex(a, b)
+				k := pairIndex(a, b)
 				line = append(strconv.AppendInt(append(line, ' '), int64(k), 10), " 1"...)
 				v.reduced[k] = v.reduced[k].Sub(r.value)
 			}
