@@ -2,36 +2,56 @@ package space
 
 import "slices"
 
-// A Nesting says which of some sets hold each city. It is a trie: the way from
-// a city's leaf to the root passes one node for each set that holds it, the
-// smallest set first. For a laminar family it is the family's own tree.
-type Nesting struct {
-	leaf  []int32
-	nodes []nestingNode // the root is 0; a parent comes before its children
+// A Nesting says which of some sets hold each city. The branches of a Tree are
+// kept apart from the other sets, since they may be nested far too deep to be listed.
+type Nesting struct{ layers []layer }
+
+// A layer is a trie: the way from a city's leaf to the root passes one node for
+// each set that holds it, the smallest set first. For a laminar family it is the family's own tree.
+type layer struct {
+	leaf      []int32
+	nodes     []nestingNode // the root is 0; a parent comes before its children
+	isLaminar bool          // each set has just one node
 }
 
 type nestingNode struct {
 	parent int32
 	rank   int32 // of the set, from 1 for the largest
 	set    int32
+	top    int32 // where its heavy path starts
 }
 
 // NewNesting returns the nesting of some sets of n sites.
-func NewNesting(n int, sets [][]Site) *Nesting {
-	order := make([]int32, len(sets))
-	for k := range order {
-		order[k] = int32(k)
+func NewNesting(n int, sets [][]Site) *Nesting { return (*Tree)(nil).NewNesting(n, sets) }
+
+// NewNesting takes time for the branches only by their number. The tree may be nil.
+func (tree *Tree) NewNesting(n int, sets [][]Site) *Nesting {
+	var branches, others []int32
+	for k, set := range sets {
+		if tree.IsBranch(set) {
+			branches = append(branches, int32(k))
+		} else {
+			others = append(others, int32(k))
+		}
 	}
-	slices.SortStableFunc(order, func(a, b int32) int { return len(sets[b]) - len(sets[a]) })
-	t := &Nesting{leaf: make([]int32, n), nodes: make([]nestingNode, 1, 2*len(sets)+1)}
+	t := &Nesting{layers: []layer{newTrie(n, sets, others)}}
+	if branches != nil {
+		t.layers = append(t.layers, tree.newLayer(sets, branches))
+	}
+	return t
+}
+
+func newTrie(n int, sets [][]Site, chosen []int32) layer {
+	slices.SortStableFunc(chosen, func(a, b int32) int { return len(sets[b]) - len(sets[a]) })
+	t := layer{leaf: make([]int32, n), nodes: make([]nestingNode, 1, 2*len(chosen)+1)}
 	child := make([]int32, 1, cap(t.nodes)) // each node's newest
-	for rank, k := range order {
+	for rank, k := range chosen {
 		first := int32(len(t.nodes))
 		for _, v := range sets[k] {
 			at := t.leaf[v]
 			if child[at] < first {
 				child[at] = int32(len(t.nodes))
-				t.nodes = append(t.nodes, nestingNode{at, int32(rank) + 1, k})
+				t.nodes = append(t.nodes, nestingNode{parent: at, rank: int32(rank) + 1, set: k})
 				child = append(child, 0)
 			}
 			t.leaf[v] = child[at]
@@ -40,8 +60,34 @@ func NewNesting(n int, sets [][]Site) *Nesting {
 	return t
 }
 
+// newLayer sweeps the tree's order, in which the branches are nested intervals.
+func (tree *Tree) newLayer(sets [][]Site, chosen []int32) layer {
+	start := func(k int32) int { return tree.Start(sets[k]) }
+	slices.SortFunc(chosen, func(a, b int32) int { return start(a) - start(b) })
+	t := layer{leaf: make([]int32, len(tree.Order)), nodes: make([]nestingNode, 1, len(chosen)+1), isLaminar: true}
+	open := int32(0)
+	for at, v := range tree.Order {
+		for open != 0 && start(t.nodes[open].set)+len(sets[t.nodes[open].set]) <= at {
+			open = t.nodes[open].parent
+		}
+		for ; len(chosen) > 0 && start(chosen[0]) == at; chosen = chosen[1:] {
+			t.nodes = append(t.nodes, nestingNode{parent: open, rank: int32(len(t.nodes)), set: chosen[0]})
+			open = int32(len(t.nodes) - 1)
+		}
+		t.leaf[v] = open
+	}
+	return t
+}
+
 // Crossing appends the sets that hold exactly one end of e.
 func (t *Nesting) Crossing(sets []int32, e Pair) []int32 {
+	for k := range t.layers {
+		sets = t.layers[k].crossing(sets, e)
+	}
+	return sets
+}
+
+func (t *layer) crossing(sets []int32, e Pair) []int32 {
 	for a, b := t.leaf[e.U], t.leaf[e.V]; a != b; {
 		switch p, q := &t.nodes[a], &t.nodes[b]; {
 		case p.rank > q.rank:
@@ -57,13 +103,29 @@ func (t *Nesting) Crossing(sets []int32, e Pair) []int32 {
 	return sets
 }
 
-// meet returns the lowest node above both a and b.
-func (t *Nesting) meet(a, b int32) int32 {
-	for a != b {
-		if a < b {
+// findHeavyPaths cuts the trie into paths, each of which goes on to the child with over half of a node's descendants.
+func (t *layer) findHeavyPaths() {
+	size := make([]int32, len(t.nodes))
+	for k := len(t.nodes) - 1; k > 0; k-- {
+		size[k]++
+		size[t.nodes[k].parent] += size[k]
+	}
+	for k := 1; k < len(t.nodes); k++ {
+		node := &t.nodes[k]
+		node.top = int32(k)
+		if 2*size[k] > size[node.parent] {
+			node.top = t.nodes[node.parent].top
+		}
+	}
+}
+
+// meet returns the lowest node above both a and b. It needs the heavy paths.
+func (t *layer) meet(a, b int32) int32 {
+	for t.nodes[a].top != t.nodes[b].top {
+		if t.nodes[a].top < t.nodes[b].top {
 			a, b = b, a
 		}
-		a = t.nodes[a].parent
+		a = t.nodes[t.nodes[a].top].parent
 	}
-	return a
+	return min(a, b)
 }

@@ -3,6 +3,8 @@ package space
 import (
 	"context"
 	"math"
+	"slices"
+	"sync/atomic"
 )
 
 // A Screen finds, among all pairs, those whose reduced cost may be negative.
@@ -18,10 +20,15 @@ type Screen struct {
 	*Nesting
 	Shift uint    // duals count units·2^-Shift
 	Y, Z  []int64 // by site, by set
-	above []int64 // by nesting node: the sum of z from it to the root
 	reach []int64 // by site
 	most  []int64 // by cell: the largest reach
-	top   []int32 // by cell: the lowest nesting node above all its sites
+	sums  []summedLayer
+}
+
+type summedLayer struct {
+	*layer
+	above []int64 // by node: the sum of z from it to the root
+	top   []int32 // by cell: the lowest node above all its sites
 }
 
 // ScreenShift returns the finest scale at which duals of the given total size
@@ -34,31 +41,58 @@ func ScreenShift(size float64) (uint, bool) {
 
 // NewScreen takes the duals of the sites and of the sets, in units·2^-shift.
 func NewScreen(g *Geometry, t *Nesting, shift uint, y, z []int64) *Screen {
-	s := &Screen{
-		Geometry: g, Nesting: t, Shift: shift, Y: y, Z: z,
-		above: make([]int64, len(t.nodes)), reach: make([]int64, g.N),
-		most: make([]int64, len(g.cells)), top: make([]int32, len(g.cells)),
+	s := &Screen{Geometry: g, Nesting: t, Shift: shift, Y: y, Z: z, reach: slices.Clone(y), most: make([]int64, len(g.cells))}
+	for k := range t.layers {
+		l := s.sum(&t.layers[k])
+		for v := range s.reach {
+			s.reach[v] += l.above[l.leaf[v]]
+		}
+		s.sums = append(s.sums, l)
 	}
-	for k := 1; k < len(t.nodes); k++ {
-		s.above[k] = s.above[t.nodes[k].parent] + z[t.nodes[k].set]
-	}
-	for v := range s.reach {
-		s.reach[v] = y[v] + s.above[t.leaf[v]]
-	}
-	for at := len(g.cells) - 1; at >= 0; at-- {
-		c := &g.cells[at]
+	for at, c := range slices.Backward(g.cells) {
 		if c.second != 0 {
 			s.most[at] = max(s.most[at+1], s.most[c.second])
-			s.top[at] = t.meet(s.top[at+1], s.top[c.second])
-			continue
-		}
-		s.most[at], s.top[at] = s.reach[c.lo], t.leaf[c.lo]
-		for v := c.lo + 1; v < c.hi; v++ {
-			s.most[at] = max(s.most[at], s.reach[v])
-			s.top[at] = t.meet(s.top[at], t.leaf[v])
+		} else {
+			s.most[at] = slices.Max(s.reach[c.lo:c.hi])
 		}
 	}
 	return s
+}
+
+func (s *Screen) sum(t *layer) summedLayer {
+	t.findHeavyPaths()
+	l := summedLayer{t, make([]int64, len(t.nodes)), make([]int32, len(s.cells))}
+	for k := 1; k < len(t.nodes); k++ {
+		l.above[k] = l.above[t.nodes[k].parent] + s.Z[t.nodes[k].set]
+	}
+	for at, c := range slices.Backward(s.cells) {
+		if c.second != 0 {
+			l.top[at] = t.meet(l.top[at+1], l.top[c.second])
+			continue
+		}
+		l.top[at] = t.leaf[c.lo]
+		for _, leaf := range t.leaf[c.lo+1 : c.hi] {
+			l.top[at] = t.meet(l.top[at], leaf)
+		}
+	}
+	return l
+}
+
+// sharedByCells returns twice the sum of z over some of the sets that hold all of both.
+func (s *Screen) sharedByCells(a, b int32) (sum int64) {
+	for k := range s.sums {
+		l := &s.sums[k]
+		sum += 2 * l.above[l.meet(l.top[a], l.top[b])]
+	}
+	return sum
+}
+
+func (s *Screen) sharedWithCell(u Site, at int32) (sum int64) {
+	for k := range s.sums {
+		l := &s.sums[k]
+		sum += 2 * l.above[l.meet(l.leaf[u], l.top[at])]
+	}
+	return sum
 }
 
 func (s *Screen) scaled(units int64) int64 {
@@ -69,10 +103,21 @@ func (s *Screen) scaled(units int64) int64 {
 // Run reports each pair u < v whose reduced cost may be below limit, with a
 // lower bound on that cost. Buckets run in parallel; k numbers the one of u.
 func (s *Screen) Run(ctx context.Context, limit int64, report func(k int, e Pair, reduced int64)) error {
-	return s.forBuckets(ctx, func(k int, bucket int32) {
-		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report}
-		q.visit(0)
+	_, err := s.RunNear(ctx, limit, math.MaxInt, report)
+	return err
+}
+
+// RunNear is Run, but pairs each bucket with only so many others, the near ones first. It says whether that left none out.
+func (s *Screen) RunNear(ctx context.Context, limit int64, buckets int, report func(k int, e Pair, reduced int64)) (isWhole bool, err error) {
+	var isCut atomic.Bool
+	err = s.forBuckets(ctx, func(k int, bucket int32) {
+		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report, left: buckets}
+		q.visit(0, 0)
+		if q.left < 0 {
+			isCut.Store(true)
+		}
 	})
+	return !isCut.Load(), err
 }
 
 // A query pairs one bucket with the rest of the tree.
@@ -83,31 +128,44 @@ type query struct {
 	limit  int64
 	report func(k int, e Pair, reduced int64)
 	sets   []int32
+	left   int // buckets to look into
 }
 
-func (q *query) visit(at int32) {
+// distance returns a lower bound on the costs to a cell, or -1 if it has no site after the bucket's first.
+func (q *query) distance(at int32) int64 {
+	if a, b := &q.cells[q.bucket], &q.cells[at]; b.hi > a.lo {
+		return q.Costs.UnitsBetween(&a.box, &b.box)
+	}
+	return -1
+}
+
+func (q *query) visit(at int32, distance int64) {
 	a, b := &q.cells[q.bucket], &q.cells[at]
-	if b.hi <= a.lo {
+	apart := q.scaled(distance) - q.most[at] - q.limit
+	if distance < 0 || q.left < 0 || apart >= q.most[q.bucket] {
 		return
 	}
-	apart := q.scaled(q.Costs.UnitsBetween(&a.box, &b.box)) - q.most[at] - q.limit
-	if apart >= q.most[q.bucket] {
-		return
-	}
-	shared := 2 * q.above[q.meet(q.top[q.bucket], q.top[at])]
+	shared := q.sharedByCells(q.bucket, at)
 	if apart+shared >= q.most[q.bucket] {
 		return
 	}
 	if b.second != 0 {
-		q.visit(at + 1)
-		q.visit(b.second)
+		first, second := at+1, b.second
+		toFirst, toSecond := q.distance(first), q.distance(second)
+		if toSecond < toFirst {
+			first, second = second, first
+			toFirst, toSecond = toSecond, toFirst
+		}
+		q.visit(first, toFirst)
+		q.visit(second, toSecond)
 		return
 	}
+	q.left--
 	for u := a.lo; u < a.hi; u++ {
 		if apart+shared >= q.reach[u] {
 			continue
 		}
-		need := q.reach[u] + q.limit - 2*q.above[q.meet(q.leaf[u], q.top[at])]
+		need := q.reach[u] + q.limit - q.sharedWithCell(u, at)
 		if box := q.Costs.Box(q.City[u]); q.scaled(q.Costs.UnitsBetween(&box, &b.box)) >= need+q.most[at] {
 			continue
 		}
@@ -121,9 +179,16 @@ func (q *query) visit(at int32) {
 
 func (q *query) price(e Pair, cost int64) {
 	reduced := cost - q.Y[e.U] - q.Y[e.V]
-	q.sets = q.Crossing(q.sets[:0], e)
-	for _, set := range q.sets {
-		reduced -= q.Z[set]
+	for k := range q.sums {
+		l := &q.sums[k]
+		if a, b := l.leaf[e.U], l.leaf[e.V]; l.isLaminar && a != b {
+			reduced -= l.above[a] + l.above[b] - 2*l.above[l.meet(a, b)]
+			continue
+		}
+		q.sets = l.crossing(q.sets[:0], e)
+		for _, set := range q.sets {
+			reduced -= q.Z[set]
+		}
 	}
 	if reduced < q.limit {
 		q.report(q.k, e, reduced)

@@ -1,0 +1,111 @@
+package space
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// A Tree is a cheapest spanning tree of some pairs, hung from its centre. A branch
+// is a site with all below it. Branches are slices of Order, and so take no memory of their own.
+type Tree struct {
+	Order  []Site // each site comes before those below it
+	place  []int32
+	size   []int32
+	parent []Site
+}
+
+// NewTree takes pairs that connect all sites.
+func NewTree(g *Geometry, pairs []Pair) *Tree {
+	type costed struct {
+		Pair
+		units int64
+	}
+	sorted := make([]costed, len(pairs))
+	for k, e := range pairs {
+		sorted[k] = costed{e, g.Units(e.U, e.V)}
+	}
+	slices.SortFunc(sorted, func(a, b costed) int { return cmp.Compare(a.units, b.units) })
+	components := graph.NewComponents(g.N)
+	first, next, head := slices.Repeat([]int32{-1}, g.N), make([]int32, 0, 2*g.N), make([]Site, 0, 2*g.N)
+	link := func(u, v Site) {
+		next = append(next, first[u])
+		first[u] = int32(len(head))
+		head = append(head, v)
+	}
+	for _, e := range sorted {
+		if components.Join(tsp.Edge{U: tsp.City(e.U), V: tsp.City(e.V)}) {
+			link(e.U, e.V)
+			link(e.V, e.U)
+		}
+	}
+	t := &Tree{place: make([]int32, g.N), size: make([]int32, g.N), parent: make([]Site, g.N)}
+	hang := func(root Site) {
+		t.Order = t.Order[:0]
+		t.parent[root] = root
+		for stack := []Site{root}; len(stack) > 0; {
+			v := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			t.place[v] = int32(len(t.Order))
+			t.size[v] = 1
+			t.Order = append(t.Order, v)
+			for k := first[v]; k >= 0; k = next[k] {
+				if head[k] != t.parent[v] {
+					t.parent[head[k]] = v
+					stack = append(stack, head[k])
+				}
+			}
+		}
+		for _, v := range slices.Backward(t.Order[1:]) {
+			t.size[t.parent[v]] += t.size[v]
+		}
+	}
+	hang(0)
+	hang(t.centre())
+	return t
+}
+
+// centre returns the lowest site whose branch has over half of all.
+func (t *Tree) centre() (centre Site) {
+	for _, v := range t.Order {
+		if 2*int(t.size[v]) > len(t.Order) {
+			centre = v
+		}
+	}
+	return centre
+}
+
+// IsBranch reports whether a set is one that Necks returned, and not a copy. The tree may be nil.
+func (t *Tree) IsBranch(set []Site) bool {
+	return t != nil && len(set) > 0 && &set[0] == &t.Order[t.place[set[0]]]
+}
+
+// Start returns where a branch starts in the Order.
+func (t *Tree) Start(branch []Site) int { return int(t.place[branch[0]]) }
+
+// Necks returns the branches of at least so many sites that at most so many of the pairs leave.
+func (t *Tree) Necks(pairs []Pair, leastSites, mostPairs int) (necks [][]Site) {
+	paths := layer{nodes: make([]nestingNode, len(t.Order))}
+	for at, v := range t.Order {
+		paths.nodes[at].parent = t.place[t.parent[v]]
+	}
+	paths.findHeavyPaths()
+	leaving := make([]int, len(t.Order)) // by place
+	for _, e := range pairs {
+		leaving[t.place[e.U]]++
+		leaving[t.place[e.V]]++
+		leaving[paths.meet(t.place[e.U], t.place[e.V])] -= 2
+	}
+	for at := len(t.Order) - 1; at > 0; at-- {
+		leaving[paths.nodes[at].parent] += leaving[at]
+		if size := int(t.size[t.Order[at]]); size >= leastSites && leaving[at] <= mostPairs {
+			necks = append(necks, t.Order[at:][:size:size])
+		}
+	}
+	return necks
+}
+
+// Parent returns the site above v. The centre is its own.
+func (t *Tree) Parent(v Site) Site { return t.parent[v] }
