@@ -70,6 +70,6 @@ func (s *search) bestBound() *Solution {
 			dual.sets = append(dual.sets, s.best.sets[k])
 		}
 	}
-	negative, _ := s.negativePairs(context.Background(), dual, s.roundUp(dual, space.NewNesting(s.N, dual.sets)), nil) // only a context can fail it
+	negative, _ := s.negativePairs(context.Background(), dual, s.roundUp(dual, s.nest(dual.sets)), nil) // only a context can fail it
 	return s.certify(dual, negative)
 }

@@ -1,8 +1,6 @@
 package subtour
 
 import (
-	"slices"
-
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -31,7 +29,7 @@ type Pair struct {
 
 // certify returns the bound that a dual gives, with its negative pairs charged.
 func (s *search) certify(dual circuitDual, negative []pricedPair) *Solution {
-	family := uncross(s.N, dual)
+	family := uncross(s.N, s.tree, dual)
 	solution := &Solution{Dual: Dual{Cities: make([]rational.Rat, s.N), Pairs: make([]Pair, 0, len(negative))}}
 	add := func(value rational.Rat, separatesEnds bool) {
 		solution.Value = solution.Value.Add(value)
@@ -43,13 +41,14 @@ func (s *search) certify(dual circuitDual, negative []pricedPair) *Solution {
 		solution.Dual.Cities[s.City[v]] = y
 		add(y, s.IsPath() && (site(v) == s.Closing.U || site(v) == s.Closing.V))
 	}
+	holdsU, holdsV := family.holding(s.Closing.U), family.holding(s.Closing.V)
 	index := make([]int, len(family.sets))
 	index[0] = -1
 	for _, k := range family.parentsFirst() {
 		set := &family.sets[k]
 		index[k] = len(solution.Dual.Sets)
 		solution.Dual.Sets = append(solution.Dual.Sets, Set{Parent: index[family.resolve(set.parent)], Value: set.z})
-		add(set.z, slices.Contains(set.members, s.Closing.U) != slices.Contains(set.members, s.Closing.V))
+		add(set.z, holdsU[k] != holdsV[k])
 	}
 	for v, owner := range family.owner {
 		if at := index[family.resolve(owner)]; at >= 0 {

@@ -22,6 +22,7 @@ type exactLP struct {
 	cuts    [][]site
 	nesting *space.Nesting // of the cuts
 	known   [][]site       // by site: the larger ends of its edges
+	shift   []rational.Rat // by site: taken off its edges' costs, so that a degree row that is basic has the guide's dual
 
 	separator mincut.Separator[rational.Rat]
 	negative  []pricedPair // under the last dual that was priced
@@ -33,6 +34,10 @@ var one, two = rational.Int(1), rational.Int(2)
 // finish separates and prices exactly, from the given basis to the optimum.
 func (s *search) finish(ctx context.Context, start basis) (*Solution, error) {
 	m := &exactLP{search: s, separator: mincut.Separator[rational.Rat]{Two: two}}
+	m.shift = make([]rational.Rat, s.N)
+	for k, v := range start.loose {
+		m.shift[v] = start.looseDuals[k]
+	}
 	m.load(start)
 	result, err := cutloop.Run(ctx, m)
 	if err != nil {
@@ -76,7 +81,13 @@ func (m *exactLP) Extend(cuts [][]site) {
 }
 
 func (m *exactLP) dual(multipliers []rational.Rat) circuitDual {
-	return circuitDual{multipliers[:m.N], multipliers[m.N:], m.cuts}
+	y := slices.Clone(multipliers[:m.N])
+	for v, shift := range m.shift {
+		if !shift.IsZero() {
+			y[v] = y[v].Add(shift)
+		}
+	}
+	return circuitDual{y, multipliers[m.N:], m.cuts}
 }
 
 func (m *exactLP) DropSlackCuts() {
@@ -132,7 +143,7 @@ func (m *exactLP) addEdges(edges []pair) int {
 		if e == m.Closing {
 			m.lp.AddColumn(rational.Rat{}, simplex.Exactly(one), column)
 		} else {
-			m.lp.AddColumn(m.cost(e), simplex.Between(rational.Rat{}, one), column)
+			m.lp.AddColumn(m.cost(e).Sub(m.shift[e.U]).Sub(m.shift[e.V]), simplex.Between(rational.Rat{}, one), column)
 		}
 		m.edges = append(m.edges, e)
 		m.known[e.U] = append(m.known[e.U], e.V)
@@ -141,7 +152,7 @@ func (m *exactLP) addEdges(edges []pair) int {
 }
 
 func (m *exactLP) addCuts(sets [][]site) {
-	t := space.NewNesting(m.N, sets)
+	t := m.nest(sets)
 	rows := make([]rational.Vector, len(sets))
 	var crossed []int32
 	for j, e := range m.edges {
@@ -155,7 +166,7 @@ func (m *exactLP) addCuts(sets [][]site) {
 	}
 	m.cuts = append(m.cuts, sets...)
 	if len(m.cuts) > len(sets) {
-		t = space.NewNesting(m.N, m.cuts)
+		t = m.nest(m.cuts)
 	}
 	m.nesting = t
 }
@@ -214,8 +225,16 @@ func (m *exactLP) describe(solution *Solution, spare []pair) {
 			solution.Columns = append(solution.Columns, m.Edge(e))
 		}
 	}
+	var order []tsp.City // which the tree's branches share
 	for _, set := range m.cuts {
-		solution.Cuts = append(solution.Cuts, m.Cities(set))
+		if !m.tree.IsBranch(set) {
+			solution.Cuts = append(solution.Cuts, m.Cities(set))
+			continue
+		}
+		if order == nil {
+			order = m.Cities(m.tree.Order)
+		}
+		solution.Cuts = append(solution.Cuts, slices.Clip(order[m.tree.Start(set):][:len(set)]))
 	}
 }
 

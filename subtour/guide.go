@@ -9,20 +9,24 @@ import (
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
 	"github.com/narrowcut/narrowcut/internal/search/mincut"
 	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 )
 
 // A guide is the cutting-plane method in floats. Its costs are in units.
 type guide struct {
 	*search
-	lp        *floatlp.LP
-	edges     []guideEdge
-	cuts      []guideCut
-	known     [][]site // by site: the larger ends of its edges
-	noise     float64  // the size of the cost perturbation
-	separator mincut.Separator[mincut.Fixed]
-	support   []pair
-	x         []mincut.Fixed
+	lp         *floatlp.LP
+	edges      []guideEdge
+	cuts       []guideCut
+	known      [][]site        // by site: the larger ends of its edges
+	isFavoured func(pair) bool // among ties
+	noise      float64         // the size of the cost perturbation
+	separator  mincut.Separator[mincut.Fixed]
+	crossed    []int32
+	terms      []floatlp.Term
+	support    []pair
+	x          []mincut.Fixed
 }
 
 type guideEdge struct {
@@ -43,6 +47,8 @@ type basis struct {
 	cuts   [][]site        // all tight
 	loose  []site          // whose degree rows are basic
 	spare  []pair          // edges that the guide has and the exact solver is unlikely to need
+
+	looseDuals []rational.Rat // which the guide gave the loose sites
 }
 
 const (
@@ -65,16 +71,36 @@ const (
 	safelyOut     = 1e4  // times the noise: an edge's positive reduced cost
 )
 
-func (s *search) guide(ctx context.Context, edges []pair) (basis, error) {
-	g := s.newGuide(edges)
+func (s *search) guide(ctx context.Context, near []space.Neighbour) (basis, error) {
+	g, err := s.guideByPlaces(ctx, near)
+	if g == nil && (err == nil || errors.Is(err, floatlp.ErrLost)) {
+		g, err = s.newGuide(ctx, near)
+	}
+	if err == nil {
+		err = g.run(ctx)
+	}
 	// The exact solver is right from any basis, so a guide that is lost just stops.
-	if err := g.run(ctx); err != nil && !errors.Is(err, floatlp.ErrLost) {
+	if err != nil && !errors.Is(err, floatlp.ErrLost) {
 		return basis{}, err
 	}
 	return g.basis(), nil
 }
 
-func (s *search) newGuide(edges []pair) *guide {
+func (s *search) newGuide(ctx context.Context, near []space.Neighbour) (*guide, error) {
+	start := basis{edges: s.firstEdges(near)}
+	if s.N >= fewestToPrepare {
+		if err := s.prepare(ctx, near, &start); err != nil {
+			return nil, err
+		}
+	}
+	g := s.emptyGuide()
+	g.addEdges(start.edges, s.nest(nil))
+	g.addCuts(start.cuts)
+	return g, nil
+}
+
+// usualNoise returns the size of the cost perturbation, in units.
+func (s *search) usualNoise() float64 {
 	typical := make([]int64, 0, sampledCosts)
 	for k := 0; k < len(s.route); k += 1 + len(s.route)/sampledCosts {
 		typical = append(typical, s.Units(s.route[k].U, s.route[k].V))
@@ -82,13 +108,24 @@ func (s *search) newGuide(edges []pair) *guide {
 	slices.Sort(typical)
 	// Reduced costs at a vertex are multiples of a unit over a small denominator,
 	// so noise far below a unit breaks ties and seldom changes the optimum.
-	noise := max(leastNoise, relativeNoise*float64(typical[len(typical)/2]))
+	return max(leastNoise, relativeNoise*float64(typical[len(typical)/2]))
+}
+
+func (s *search) emptyGuide() *guide {
+	noise := s.usualNoise()
 	g := &guide{search: s, lp: floatlp.New(noise * tolerance), known: make([][]site, s.N), noise: noise}
 	g.separator = mincut.Separator[mincut.Fixed]{Two: 2*mincut.FixedOne - cutMargin, Slack: shrinkSlack}
-	for range s.N {
-		g.lp.AddRow(2, 2, nil)
+	g.isFavoured = func(pair) bool { return false }
+	if s.floor != nil {
+		g.isFavoured = s.onRoute()
 	}
-	g.addEdges(edges, space.NewNesting(s.N, nil))
+	for v := range site(s.N) {
+		most := 2.0
+		if s.isPlace(v) {
+			most = math.Inf(1)
+		}
+		g.lp.AddRow(2, most, nil)
+	}
 	return g
 }
 
@@ -101,7 +138,7 @@ func (g *guide) run(ctx context.Context) error {
 		}
 		violated, added := g.separate(), 0
 		if len(violated) == 0 || round%pricingInterval == 0 {
-			if added, err = g.price(ctx); err != nil {
+			if added, err = g.price(ctx, len(violated) == 0); err != nil {
 				return err
 			}
 		}
@@ -126,28 +163,44 @@ func (g *guide) separate() [][]site {
 }
 
 func (g *guide) addEdges(edges []pair, t *space.Nesting) {
-	var sets []int32
-	var rows []floatlp.Term
 	for _, e := range edges {
-		sets = t.Crossing(sets[:0], e)
-		rows = append(rows[:0], term(e.U), term(e.V))
-		for _, k := range sets {
-			rows = append(rows, term(g.cuts[k].row))
-		}
-		cost := float64(g.Units(e.U, e.V)) + g.noise*e.Scatter()
-		lower := 0.0
-		if e == g.Closing {
-			cost, lower = 0, 1
-		}
-		g.edges = append(g.edges, guideEdge{e, g.lp.AddColumn(cost, lower, 1, rows)})
-		g.known[e.U] = append(g.known[e.U], e.V)
+		g.addEdge(e, g.costOf(e), t)
 	}
 }
+
+// costOf returns a pair's cost less the first duals, with the noise.
+func (g *guide) costOf(e pair) float64 {
+	cost := float64(g.Units(e.U, e.V)) - g.floorOf(e.U) - g.floorOf(e.V) + g.noise*e.Scatter()
+	if g.isFavoured(e) {
+		return cost - g.noise
+	}
+	return cost
+}
+
+func (g *guide) addEdge(e pair, cost float64, t *space.Nesting) floatlp.Column {
+	g.crossed = t.Crossing(g.crossed[:0], e)
+	g.terms = append(g.terms[:0], term(e.U), term(e.V))
+	for _, k := range g.crossed {
+		g.terms = append(g.terms, term(g.cuts[k].row))
+	}
+	lower, upper := 0.0, 1.0
+	if e == g.Closing {
+		cost, lower = 0, 1
+	} else if g.isPlace(e.U) || g.isPlace(e.V) {
+		upper = 2 // the dual of a bound would hold for one pair of twins alone, where that of a cut holds for all
+	}
+	column := g.lp.AddColumn(cost, lower, upper, g.terms)
+	g.edges = append(g.edges, guideEdge{e, column})
+	g.known[e.U] = append(g.known[e.U], e.V)
+	return column
+}
+
+func (g *guide) knows(e pair) bool { return slices.Contains(g.known[e.U], e.V) }
 
 func term[T ~int32](index T) floatlp.Term { return floatlp.Term{Index: int32(index), Value: 1} }
 
 func (g *guide) addCuts(sets [][]site) {
-	t := space.NewNesting(g.N, sets)
+	t := g.nest(sets)
 	rows := make([][]floatlp.Term, len(sets))
 	var crossed []int32
 	for _, e := range g.edges {
@@ -166,7 +219,7 @@ func (g *guide) dropIdleCuts() {
 	kept := g.cuts[:0]
 	for _, cut := range g.cuts {
 		cut.idle++
-		if g.lp.IsTight(cut.row) {
+		if g.lp.IsTight(cut.row) || g.tree.IsBranch(cut.set) { // a slack neck is where the next gap would open
 			cut.idle = 0
 		}
 		if cut.idle > maxIdle {
@@ -178,50 +231,6 @@ func (g *guide) dropIdleCuts() {
 	clear(g.cuts[len(kept):])
 	g.cuts = kept
 	g.lp.RemoveRows(rows)
-}
-
-// price adds the pairs of most negative reduced cost, a few at each city, and returns how many.
-func (g *guide) price(ctx context.Context) (int, error) {
-	now := snapshot{y: make([]int64, g.N), z: make([]int64, len(g.cuts)), sets: make([][]site, len(g.cuts))}
-	most, sum := 0.0, 0.0
-	for v := range floatlp.Row(g.N) {
-		most = max(most, math.Abs(g.lp.Multiplier(v)))
-	}
-	for _, cut := range g.cuts {
-		sum += math.Abs(g.lp.Multiplier(cut.row))
-	}
-	var ok bool
-	now.shift, ok = space.ScreenShift(most + sum)
-	if !ok {
-		return 0, floatlp.ErrLost
-	}
-	scale := float64(int64(1) << now.shift)
-	for v := range now.y {
-		now.y[v] = int64(g.lp.Multiplier(floatlp.Row(v)) * scale)
-	}
-	for k, cut := range g.cuts {
-		now.sets[k] = cut.set
-		now.z[k] = max(0, int64(g.lp.Multiplier(cut.row)*scale))
-	}
-	t := space.NewNesting(g.N, now.sets)
-	chosen := space.NewShortlist(g.N)
-	deficits := make([]deficit, len(g.Buckets))
-	limit := -int64(worthAdding*g.noise*scale) - 1
-	err := space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).Run(ctx, limit, func(k int, e pair, reduced int64) {
-		if e != g.Closing {
-			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
-		}
-		if !slices.Contains(g.known[e.U], e.V) {
-			chosen.Offer(e, reduced)
-		}
-	})
-	if err != nil {
-		return 0, err
-	}
-	g.consider(now, t, deficits)
-	edges := chosen.Pairs()
-	g.addEdges(edges, t)
-	return len(edges), nil
 }
 
 func (g *guide) basis() basis {
@@ -243,6 +252,7 @@ func (g *guide) basis() basis {
 	for v := range site(g.N) {
 		if !g.lp.IsTight(floatlp.Row(v)) {
 			b.loose = append(b.loose, v)
+			b.looseDuals = append(b.looseDuals, g.exactFloorOf(v))
 		}
 	}
 	for _, cut := range g.cuts {

@@ -47,7 +47,7 @@ func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Solution, e
 	if in.N() < 3 {
 		return solveTiny(in), nil
 	}
-	s := &search{Geometry: space.NewGeometry(in), options: options, exact: graph.NewCosts(in.Costs), unit: rational.FromBig(in.Costs.Unit())}
+	s := newSearch(in, options)
 	solution, err := s.solve(ctx)
 	if err != nil && ctx.Err() != nil && options.BoundOnCancel {
 		return s.bestBound(), ctx.Err()
@@ -68,28 +68,57 @@ type search struct {
 	unit    rational.Rat
 	route   []pair
 	best    snapshot
+
+	floor []int64     // by site: twice a dual to start from, in units; or nil
+	twins [][]site    // by site: the sites of another search that it stands for; or nil
+	tree  *space.Tree // whose branches some cuts are, or nil
+
+	isStandIn bool // for costs that floats cannot tell apart
 }
 
-const neighbours = 5 // of each city, in the first LP
+const (
+	neighbours      = 5  // of each city, in the first LP
+	fewestToPrepare = 64 // cities, below which any start will do
+)
+
+func (s *search) nest(sets [][]site) *space.Nesting { return s.tree.NewNesting(s.N, sets) }
+
+func newSearch(in *tsp.Instance, options Options) *search {
+	return &search{Geometry: space.NewGeometry(in), options: options, exact: graph.NewCosts(in.Costs), unit: rational.FromBig(in.Costs.Unit())}
+}
 
 func (s *search) solve(ctx context.Context) (*Solution, error) {
+	start, err := s.findBasis(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return s.finish(ctx, start)
+}
+
+// findBasis returns where the exact solver starts.
+func (s *search) findBasis(ctx context.Context) (basis, error) {
+	near, err := s.findNeighbours(ctx)
+	switch {
+	case err != nil:
+		return basis{}, err
+	case s.options.Pure:
+		return basis{edges: s.firstEdges(near)}, nil
+	case s.N >= fewestToPrepare && s.isBlurred(near):
+		return s.guideByStandIn(ctx)
+	}
+	return s.guide(ctx, near)
+}
+
+// findNeighbours also finds a first bound and a first route.
+func (s *search) findNeighbours(ctx context.Context) ([]space.Neighbour, error) {
 	s.report("neighbours")
-	k := min(neighbours, s.N-1)
-	near, err := s.Neighbours(ctx, k)
+	near, err := s.Neighbours(ctx, min(neighbours, s.N-1))
 	if err != nil {
 		return nil, err
 	}
 	s.best = s.nearestNeighbourBound(near)
-	if s.route, err = s.Route(ctx, near); err != nil {
-		return nil, err
-	}
-	start := basis{edges: s.firstEdges(near)}
-	if !s.options.Pure {
-		if start, err = s.guide(ctx, start.edges); err != nil {
-			return nil, err
-		}
-	}
-	return s.finish(ctx, start)
+	s.route, err = s.Route(ctx, near)
+	return near, err
 }
 
 // firstEdges returns the route's edges and the neighbours', each once.

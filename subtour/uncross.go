@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/rational"
 )
 
@@ -27,16 +28,51 @@ type laminarSet struct {
 // their values moves to S∖T and T∖S. That keeps the objective, and since
 // δ(S∖T) + δ(T∖S) ≤ δ(S) + δ(T) on every pair, no reduced cost falls. It ends,
 // because Σ z(S)·|S| falls by a multiple of one over the common denominator.
-func uncross(n int, dual circuitDual) *laminar {
+func uncross(n int, tree *space.Tree, dual circuitDual) *laminar {
 	f := &laminar{y: slices.Clone(dual.y), sets: make([]laminarSet, 1), owner: make([]int, n), marks: make([]bool, n)}
 	f.queue.Less = func(a, b *laminarSet) bool { return len(a.members) > len(b.members) }
+	var branches []laminarSet
 	for k, z := range dual.z {
-		f.enqueue(dual.sets[k], z)
+		if tree.IsBranch(dual.sets[k]) && !z.IsZero() {
+			branches = append(branches, laminarSet{members: dual.sets[k], z: z})
+		} else {
+			f.enqueue(dual.sets[k], z)
+		}
+	}
+	if branches != nil {
+		f.plant(tree, branches)
 	}
 	for f.queue.Len() > 0 {
 		f.place(f.queue.Pop())
 	}
 	return f
+}
+
+// plant starts the family with some of a tree's branches, which are nested intervals of its order.
+func (f *laminar) plant(tree *space.Tree, branches []laminarSet) {
+	slices.SortFunc(branches, func(a, b laminarSet) int { return tree.Start(a.members) - tree.Start(b.members) })
+	open := 0
+	for at, v := range tree.Order {
+		for open != 0 && tree.Start(f.sets[open].members)+len(f.sets[open].members) <= at {
+			open = f.sets[open].parent
+		}
+		if len(branches) > 0 && tree.Start(branches[0].members) == at {
+			branches[0].parent = open
+			open = len(f.sets)
+			f.sets = append(f.sets, branches[0])
+			branches = branches[1:]
+		}
+		f.owner[v] = open
+	}
+}
+
+// holding says, by set, whether it holds a site.
+func (f *laminar) holding(v site) []bool {
+	holds := make([]bool, len(f.sets))
+	for k := f.owner[v]; k != 0; k = f.sets[k].parent {
+		holds[k] = true
+	}
+	return holds
 }
 
 func (f *laminar) enqueue(members []site, z rational.Rat) {
@@ -112,24 +148,21 @@ func (f *laminar) count(members []site) []int {
 		}
 		f.sets[k].shared++
 	}
-	own := make([]int, len(met))
-	for at, k := range met {
-		own[at] = f.sets[k].shared
-	}
-	for at, count := range own {
-		for k := met[at]; ; {
-			f.sets[k].parent = f.resolve(f.sets[k].parent)
-			k = f.sets[k].parent
-			if k == 0 {
-				break
-			}
-			if f.sets[k].shared == 0 {
-				met = append(met, k)
-			}
-			f.sets[k].shared += count
+	isMet := map[int]bool{}
+	for at := 0; at < len(met); at++ {
+		s := &f.sets[met[at]]
+		s.parent = f.resolve(s.parent)
+		if s.parent != 0 && f.sets[s.parent].shared == 0 && !isMet[s.parent] {
+			isMet[s.parent] = true
+			met = append(met, s.parent)
 		}
 	}
 	slices.SortStableFunc(met, func(a, b int) int { return len(f.sets[a].members) - len(f.sets[b].members) })
+	for _, k := range met {
+		if s := &f.sets[k]; s.parent != 0 {
+			f.sets[s.parent].shared += s.shared
+		}
+	}
 	return met
 }
 

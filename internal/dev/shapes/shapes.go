@@ -1,0 +1,88 @@
+// Package shapes lays out cities as real data has them, for tests and benchmarks.
+package shapes
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// Names lists the shapes, the uniform one first.
+var Names = []string{"uniform", "clustered", "towns", "line", "strip", "roads", "grid", "repeats", "coarse", "aisles"}
+
+// New returns n cities in one of the shapes, turned by an angle in radians, as a path from the first to the last.
+func New(name string, n int, angle float64, seed uint64) (*tsp.Instance, error) {
+	next := layout(name, n, source{rand.New(rand.NewPCG(seed, 0))})
+	sin, cos := math.Sincos(angle)
+	cities := make([]tsp.Location, n)
+	for k := range cities {
+		p := next(k)
+		cities[k] = tsp.Location{X: math.Round(p.X*cos - p.Y*sin), Y: math.Round(p.X*sin + p.Y*cos)}
+	}
+	costs, err := tsp.FromLocations(tsp.Euc2D, cities)
+	if err != nil {
+		return nil, err
+	}
+	return tsp.NewInstance(name, costs), nil
+}
+
+// A placer gives the location of city k.
+type placer func(k int) tsp.Location
+
+type source struct{ *rand.Rand }
+
+func layout(name string, n int, r source) placer {
+	side := int(math.Sqrt(float64(n)))
+	switch name {
+	case "clustered":
+		return r.around(take(n/100+1, r.box(1e6, 1e6)), 1e6/float64(side))
+	case "towns":
+		return r.around(take(12, r.box(1e7, 1e7)), 3000)
+	case "line":
+		return r.box(1e7, 1)
+	case "strip":
+		return r.box(1e7, 3000)
+	case "roads":
+		return r.along(take(15, r.box(1e6, 1e6)), 20)
+	case "grid":
+		return func(k int) tsp.Location { return tsp.Location{X: float64(k % side * 100), Y: float64(k / side * 100)} }
+	case "repeats":
+		return r.around(take(n/25+1, r.box(1e5, 1e5)), 0)
+	case "coarse":
+		return r.box(30, 30)
+	case "aisles":
+		return func(int) tsp.Location { return tsp.Location{X: float64(r.IntN(20) * 300), Y: float64(r.IntN(1e5))} }
+	}
+	return r.box(1e6, 1e6)
+}
+
+func take(count int, next placer) (locations []tsp.Location) {
+	for k := range count {
+		locations = append(locations, next(k))
+	}
+	return locations
+}
+
+func (r source) box(width, height int) placer {
+	return func(int) tsp.Location { return tsp.Location{X: float64(r.IntN(width)), Y: float64(r.IntN(height))} }
+}
+
+func (r source) near(x, y, spread float64) tsp.Location {
+	return tsp.Location{X: x + spread*r.NormFloat64(), Y: y + spread*r.NormFloat64()}
+}
+
+func (r source) around(centres []tsp.Location, spread float64) placer {
+	return func(int) tsp.Location {
+		centre := centres[r.IntN(len(centres))]
+		return r.near(centre.X, centre.Y, spread)
+	}
+}
+
+func (r source) along(bends []tsp.Location, spread float64) placer {
+	return func(int) tsp.Location {
+		leg, t := r.IntN(len(bends)-1), r.Float64()
+		a, b := bends[leg], bends[leg+1]
+		return r.near(a.X+t*(b.X-a.X), a.Y+t*(b.Y-a.Y), spread)
+	}
+}

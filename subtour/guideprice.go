@@ -1,0 +1,76 @@
+package subtour
+
+import (
+	"context"
+	"math"
+
+	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+)
+
+func (g *guide) multiplier(v site) float64 { return g.floorOf(v) + g.lp.Multiplier(floatlp.Row(v)) }
+
+// price adds the pairs of most negative reduced cost, a few at each city, and returns how many.
+// It looks at near pairs first, and further only while it must find one and has not. A dual
+// that is wrong in one place makes all long pairs across that look good, and short ones mend it as well.
+func (g *guide) price(ctx context.Context, mustFind bool) (int, error) {
+	const nearBuckets, widening = 24, 16
+	for buckets := nearBuckets; ; buckets *= widening {
+		if buckets > nearBuckets*widening || g.N < fewestToPrepare || g.Costs.Metric() == "" {
+			buckets = math.MaxInt
+		}
+		added, isWhole, err := g.priceNear(ctx, buckets)
+		if err != nil || added > 0 || isWhole || !mustFind {
+			return added, err
+		}
+	}
+}
+
+func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole bool, err error) {
+	now := snapshot{y: make([]int64, g.N), z: make([]int64, len(g.cuts)), sets: make([][]site, len(g.cuts))}
+	most, sum := 0.0, 0.0
+	for v := range site(g.N) {
+		most = max(most, math.Abs(g.multiplier(v)))
+	}
+	for _, cut := range g.cuts {
+		sum += math.Abs(g.lp.Multiplier(cut.row))
+	}
+	var ok bool
+	now.shift, ok = space.ScreenShift(most + sum)
+	if !ok {
+		return 0, false, floatlp.ErrLost
+	}
+	scale := float64(int64(1) << now.shift)
+	for v := range now.y {
+		now.y[v] = int64(g.multiplier(site(v)) * scale)
+	}
+	for k, cut := range g.cuts {
+		now.sets[k] = cut.set
+		z := g.lp.Multiplier(cut.row)
+		if g.tree.IsBranch(cut.set) {
+			z -= worthAdding * g.noise // or the noise of many necks would add up along a long pair
+		}
+		now.z[k] = max(0, int64(z*scale))
+	}
+	t := g.nest(now.sets)
+	chosen := space.NewShortlist(g.N)
+	deficits := make([]deficit, len(g.Buckets))
+	limit := -int64(worthAdding*g.noise*scale) - 1
+	isWhole, err = space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).RunNear(ctx, limit, buckets, func(k int, e pair, reduced int64) {
+		if e != g.Closing {
+			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
+		}
+		if !g.knows(e) {
+			chosen.Offer(e, reduced)
+		}
+	})
+	if err != nil {
+		return 0, false, err
+	}
+	if isWhole {
+		g.consider(now, t, deficits)
+	}
+	edges := chosen.Pairs()
+	g.addEdges(edges, t)
+	return len(edges), isWhole, nil
+}

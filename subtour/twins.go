@@ -1,0 +1,168 @@
+package subtour
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// Cities at one place tie in every pair, and each of their duals can be traded against the
+// others'. The guide would price those ties for many rounds. So it first solves the problem with
+// one city for each such place, which may be visited once for each of its twins. That
+// basis is then spread over all cities, whose own duals are 0, with a cut around each place.
+
+// fewestTwins makes a place. Two have no odd cycle, which would hold both their duals at 0.
+const fewestTwins = 3
+
+// places returns the sites of each city that is kept, or nil if too few would go.
+func (s *search) places() (places [][]site) {
+	const worthwhile = 10 // one city in so many
+	metric, locations := s.Costs.Locations()
+	if locations == nil || metric == tsp.Geo || metric == tsp.Geom { // on a sphere even twins are 1 apart
+		return nil
+	}
+	byLocation := map[tsp.Location][]site{}
+	for v, city := range s.City {
+		if !s.isEnd(site(v)) {
+			byLocation[locations[city]] = append(byLocation[locations[city]], site(v))
+		}
+	}
+	for v, city := range s.City {
+		if twins := byLocation[locations[city]]; len(twins) < fewestTwins || s.isEnd(site(v)) {
+			places = append(places, []site{site(v)})
+		} else if twins[0] == site(v) {
+			places = append(places, twins)
+		}
+	}
+	if len(places) > s.N-s.N/worthwhile || len(places) < fewestTwins {
+		return nil
+	}
+	return places
+}
+
+func (s *search) isEnd(v site) bool { return s.IsPath() && (v == s.Closing.U || v == s.Closing.V) }
+
+// hasManyTwins is a quick look at the nearest neighbours, before all places are listed.
+func hasManyTwins(near []space.Neighbour, n int) bool {
+	const oneIn = 10
+	count, k := 0, len(near)/n
+	for v := range n {
+		if near[k*v+fewestTwins-2].Units == 0 {
+			count++
+		}
+	}
+	return count > n/oneIn
+}
+
+// guideByPlaces returns the guide on all cities, at the optimum of the problem on their places; or nil, if few cities share one.
+func (s *search) guideByPlaces(ctx context.Context, near []space.Neighbour) (*guide, error) {
+	if s.N < fewestToPrepare || !hasManyTwins(near, s.N) {
+		return nil, nil
+	}
+	places := s.places()
+	if places == nil {
+		return nil, nil
+	}
+	metric, locations := s.Costs.Locations()
+	in := new(tsp.Instance)
+	kept := make([]tsp.Location, len(places))
+	for k, twins := range places {
+		kept[k] = locations[s.City[twins[0]]]
+		if s.isEnd(twins[0]) {
+			in.From, in.To = in.To, tsp.City(k)
+		}
+	}
+	in.Costs, _ = tsp.FromLocations(metric, kept) // they are some of the instance's own
+	small := newSearch(in, Options{})
+	small.twins = make([][]site, small.N)
+	for v, city := range small.City {
+		small.twins[v] = places[city]
+	}
+	near, err := small.findNeighbours(ctx)
+	if err != nil {
+		return nil, err
+	}
+	few, err := small.newGuide(ctx, near)
+	if err != nil {
+		return nil, err
+	}
+	if err := few.run(ctx); err != nil {
+		return nil, err
+	}
+	return s.spread(few), nil
+}
+
+// isPlace reports whether a site stands for several cities.
+func (s *search) isPlace(v site) bool { return s.twins != nil && len(s.twins[v]) > 1 }
+
+func (s *search) spread(few *guide) *guide {
+	g := s.emptyGuide()
+	g.noise = few.noise
+	var cuts [][]site
+	for _, cut := range few.cuts {
+		if few.lp.IsTight(cut.row) {
+			var set []site
+			for _, v := range cut.set {
+				set = append(set, few.twins[v]...)
+			}
+			cuts = append(cuts, set)
+		}
+	}
+	for v, twins := range few.twins {
+		isTight := few.lp.IsTight(floatlp.Row(v))
+		if isTight && len(twins) > 1 {
+			cuts = append(cuts, twins)
+		}
+		for _, twin := range twins {
+			g.lp.SetState(g.lp.Logical(floatlp.Row(twin)), floatlp.State{Basic: !isTight && len(twins) == 1})
+		}
+	}
+	g.addCuts(cuts)
+	for _, cut := range g.cuts {
+		g.lp.SetState(g.lp.Logical(cut.row), floatlp.State{AtUpper: true})
+	}
+	t := s.nest(cuts)
+	g.spreadEdges(few, t)
+	for _, twins := range few.twins {
+		for k := 1; k < len(twins); k++ {
+			g.lp.SetState(g.addEdge(pair{U: twins[k-1], V: twins[k]}, 0, t), floatlp.State{Basic: true})
+		}
+		if len(twins) > 1 {
+			g.lp.SetState(g.addEdge(pair{U: twins[0], V: twins[2]}, 0, t), floatlp.State{Basic: true})
+		}
+	}
+	g.addEdges(slices.DeleteFunc(slices.Clone(s.route), g.knows), t)
+	return g
+}
+
+// spreadEdges joins the first twins of two places and, if the edge is in use, also their last, and the middle ones of a place with more visits.
+func (g *guide) spreadEdges(few *guide, t *space.Nesting) {
+	degrees := make([]float64, few.N)
+	for _, e := range few.edges {
+		degrees[e.U] += few.lp.Value(e.column)
+		degrees[e.V] += few.lp.Value(e.column)
+	}
+	doors := func(v site, isUsed bool) []site {
+		twins := few.twins[v]
+		if len(twins) == 1 || !isUsed {
+			return twins[:1]
+		}
+		extra := min(len(twins)-2, int(math.Ceil(degrees[v]-2-negligible)))
+		return append(slices.Clip(twins[:1+max(0, extra)]), twins[len(twins)-1])
+	}
+	for _, e := range few.edges {
+		state := few.lp.State(e.column)
+		isUsed := state.Basic || few.lp.Value(e.column) > 0
+		cost := few.costOf(e.pair) + few.floorOf(e.U) + few.floorOf(e.V)
+		for _, u := range doors(e.U, isUsed) {
+			for _, v := range doors(e.V, isUsed) {
+				g.lp.SetState(g.addEdge(space.NewPair(u, v), cost, t), state)
+				state = floatlp.State{}
+			}
+		}
+	}
+}
