@@ -3,7 +3,7 @@
 // Bench times verify beside other programs, in turn and in one run, and prints
 // the tables of docs/performance.md. Run it from the checkout:
 //
-//	go run ./internal/dev/bench [-from N] [-to N] [-concorde PROGRAM] [solve] [minute] [peer] [growth] [simplex]
+//	go run ./internal/dev/bench [-from N] [-to N] [-concorde PROGRAM] [solve] [minute] [peer] [growth] [shapes] [simplex]
 //
 // solve, minute and peer need ../shared, and peer the packages that its peer/build names; simplex
 // needs glpsol and esolver.
@@ -36,7 +36,7 @@ func main() {
 	log.SetFlags(0)
 	b := new(bench)
 	flag.IntVar(&b.from, "from", 500, "minute and peer: the fewest cities")
-	flag.IntVar(&b.to, "to", 100_000, "minute and peer: the most cities")
+	flag.IntVar(&b.to, "to", 100_000, "minute, peer and shapes: the most cities")
 	flag.DurationVar(&b.limit, "limit", 5*time.Minute, "the time that any one run may take")
 	flag.StringVar(&b.concorde, "concorde", "", "solve: run this program in turn with ours, in place of its times in optima.tsv")
 	solve := flag.String("solve", "", "solve this exported LP by the rational simplex, as the simplex suite does")
@@ -60,10 +60,10 @@ func (b *bench) run(names []string) (err error) {
 		return fmt.Errorf("%w: %s", err, out)
 	}
 	if len(names) == 0 {
-		names = []string{"solve", "minute", "peer", "growth", "simplex"}
+		names = []string{"solve", "minute", "peer", "growth", "shapes", "simplex"}
 	}
 	for _, name := range names {
-		suite := map[string]func() error{"solve": b.solve, "minute": b.minute, "peer": b.peer, "growth": b.growth, "simplex": b.simplex}[name]
+		suite := map[string]func() error{"solve": b.solve, "minute": b.minute, "peer": b.peer, "growth": b.growth, "shapes": b.shapes, "simplex": b.simplex}[name]
 		if suite == nil {
 			return fmt.Errorf("%q is no suite", name)
 		}

@@ -109,7 +109,7 @@ func (b *bench) peer() error {
 
 func (b *bench) growth() error {
 	header("uniform cities", "lp s", "lp MiB", "run s", "run MiB", "lp's phases %")
-	for _, n := range []string{"10", "1000", "10000", "100000"} {
+	for _, n := range []string{"10", "1000", "10000", "100000", "1000000"} {
 		if _, err := b.once(b.verify, "gen", "euclidean", "--n", n, "-o", "uniform.tsp"); err != nil {
 			return err
 		}
