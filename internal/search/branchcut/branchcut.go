@@ -12,6 +12,7 @@ package branchcut
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/narrowcut/narrowcut/certify"
@@ -105,6 +106,9 @@ func (s *search) run(ctx context.Context) error {
 		s.proved = s.tree
 		if err := s.branch(ctx, at, start, room); err != nil || s.isOutOfNodes() {
 			return err
+		}
+		if room >= mostPairs && !s.isDone() {
+			return errors.New("the widest tree ended short of its goal, which is a bug in the solver")
 		}
 	}
 	return nil
