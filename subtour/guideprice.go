@@ -3,6 +3,7 @@ package subtour
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
 	"github.com/narrowcut/narrowcut/internal/search/space"
@@ -70,7 +71,30 @@ func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole 
 	if isWhole {
 		g.consider(now, t, deficits)
 	}
-	edges := chosen.Pairs()
+	edges := g.affordable(chosen.Pairs(), t)
 	g.addEdges(edges, t)
 	return len(edges), isWhole, nil
+}
+
+// affordable leaves out most of the pairs that cross many cuts, the longest first, since their columns would fill the LP.
+func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
+	const fewCuts = 64
+	type longPair struct {
+		pair
+		cuts int
+	}
+	var long []longPair
+	for _, e := range pairs {
+		if g.crossed = t.Crossing(g.crossed[:0], e); len(g.crossed) <= fewCuts {
+			kept = append(kept, e)
+		} else {
+			long = append(long, longPair{e, len(g.crossed)})
+		}
+	}
+	slices.SortStableFunc(long, func(a, b longPair) int { return a.cuts - b.cuts })
+	for left := 2 * g.N; len(long) > 0 && left > 0; long = long[1:] {
+		kept = append(kept, long[0].pair)
+		left -= long[0].cuts
+	}
+	return kept
 }

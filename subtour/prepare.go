@@ -12,6 +12,11 @@ import (
 // A neck is a branch of the spanning tree with so many cities, that at most so many near pairs leave.
 const neckCities, neckPairs = 30, 14
 
+const (
+	gapPairs = 8 // near pairs, at most, that leave a smaller branch that needs ways around too
+	skipped  = 2 // cities, at most, below a neck
+)
+
 // prepare gives the guide what nearest neighbours alone would take it many rounds to find:
 // the edges between clusters, a dual, and the nested cuts along whatever is long and thin.
 func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *basis) error {
@@ -40,23 +45,24 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 
 	s.tree = space.NewTree(s.Geometry, start.edges)
 	start.cuts = s.tree.Necks(nearPairs, neckCities, neckPairs)
-	start.edges = append(start.edges, s.waysAround(start)...)
+	gaps := s.tree.Necks(nearPairs, skipped+1, gapPairs)
+	start.edges = append(start.edges, s.waysAround(slices.Concat(start.cuts, gaps), start.edges)...)
 	return nil
 }
 
-// waysAround returns the pairs that skip one or two cities of the tree at a neck, and that the start lacks.
+// waysAround returns the pairs that skip a few cities of the tree at a neck, and are not among the edges.
 // A route passes a neck twice, and so needs these even where they are no near pairs.
-func (s *search) waysAround(start *basis) (pairs []pair) {
-	if len(start.cuts) == 0 {
+func (s *search) waysAround(necks [][]site, edges []pair) (pairs []pair) {
+	if len(necks) == 0 {
 		return nil
 	}
 	known := make([][]site, s.N)
-	for _, e := range start.edges {
+	for _, e := range edges {
 		known[e.U] = append(known[e.U], e.V)
 	}
-	for _, neck := range start.cuts {
+	for _, neck := range necks {
 		above := s.tree.Parent(neck[0])
-		for _, u := range neck[:3] {
+		for _, u := range neck[:skipped+1] {
 			for _, v := range []site{above, s.tree.Parent(above)} {
 				if e := space.NewPair(u, v); !slices.Contains(known[e.U], e.V) {
 					known[e.U] = append(known[e.U], e.V)
