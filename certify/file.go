@@ -38,17 +38,21 @@ func Read(r io.Reader, name string, cities int) (*Certificate, error) {
 	return cert, nil
 }
 
-// readAll reads to the end or just past the limit, after unzipping the bytes if they are gzipped.
-func readAll(r io.Reader, cities int) ([]byte, error) {
+// unzipped returns the bytes as they are, unless they are gzipped.
+func unzipped(r io.Reader) (io.Reader, error) {
 	const gzipMagic = "\x1f\x8b"
 	buffered := bufio.NewReader(r)
-	r = buffered
 	if head, _ := buffered.Peek(len(gzipMagic)); string(head) == gzipMagic { // an error comes again on reading
-		unzipped, err := gzip.NewReader(buffered)
-		if err != nil {
-			return nil, err
-		}
-		r = unzipped
+		return gzip.NewReader(buffered)
+	}
+	return buffered, nil
+}
+
+// readAll reads to the end or just past the limit.
+func readAll(r io.Reader, cities int) ([]byte, error) {
+	r, err := unzipped(r)
+	if err != nil {
+		return nil, err
 	}
 	data, err := io.ReadAll(io.LimitReader(r, byteLimit(nil, cities)+1))
 	if err != nil || int64(len(data)) <= byteLimit(nil, cities) || int64(len(data)) > byteLimit(data, cities) {

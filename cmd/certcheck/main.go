@@ -2,6 +2,7 @@
 // file readers and the printing alone: no solver is linked in.
 //
 //	certcheck [-v] [FLAG…] FILE CERT
+//	certcheck GAPCERT
 //
 // It exits as verify check does, and takes its flags that say how to read FILE. With -v it lists every claim.
 package main
@@ -20,7 +21,10 @@ import (
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
-const exitUndecided = 2
+const exitRejected, exitUndecided = 1, 2
+
+const usage = `usage: certcheck [-v] FILE CERT, with the flags of verify check that say how to read FILE
+       certcheck CERT, for a certificate from verify gap table`
 
 func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
 
@@ -37,8 +41,11 @@ func run(args []string, stdout, stderr io.Writer) (exitCode int) {
 		paths = append(paths, set.Arg(0))
 		err = set.Parse(set.Args()[1:])
 	}
+	if err == nil && len(args) == 1 && len(paths) == 1 {
+		return checkGap(paths[0], stdout, stderr)
+	}
 	if err != nil || len(paths) != 2 {
-		fmt.Fprintln(stderr, "usage: certcheck [-v] FILE CERT, with the flags of verify check that say how to read FILE")
+		fmt.Fprintln(stderr, usage)
 		return exitUndecided
 	}
 	cert, report, err := check(paths[0], paths[1], &reading, stderr)
@@ -87,4 +94,24 @@ func readInstance(path string, reading *flags.Reading, notes io.Writer) (*tsp.In
 		fmt.Fprintln(notes, "note:", notice)
 	}
 	return in, err
+}
+
+func checkGap(path string, stdout, stderr io.Writer) (exitCode int) {
+	var report *certify.GapReport
+	file, err := os.Open(path)
+	if err == nil {
+		defer file.Close()
+		report, err = certify.CheckGap(context.Background(), file, path)
+	}
+	if err == nil {
+		_, err = fmt.Fprint(stdout, render.GapText(report))
+	}
+	switch {
+	case err != nil:
+		fmt.Fprintf(stderr, "certcheck: %v\n%s\n", err, usage)
+		return exitUndecided
+	case !report.Holds:
+		return exitRejected
+	}
+	return 0
 }

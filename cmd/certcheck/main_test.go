@@ -31,6 +31,8 @@ func TestVerdictsAndExitCodes(t *testing.T) {
 		"a missing certificate":         {"line.tsp none.json", 2, "none.json", "Proved"},
 		"a missing instance":            {"none.tsp bound.json", 2, "none.tsp", "Proved"},
 		"the files in the wrong order":  {"bound.json line.tsp", 2, "bound.json:1:", "Proved"},
+		"a gap holds":                   {frozen + "gap1/path7.jsonl", 0, "path LP on 7 cities is at least 6/5", "Rejected"},
+		"a gap with a point left out":   {"shortgap.jsonl", 1, "states 5 points, and has 4", "Proved"},
 		"too few arguments are refused": {"line.tsp", 2, "usage", "Proved"},
 	} {
 		var out strings.Builder

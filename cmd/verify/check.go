@@ -21,7 +21,9 @@ func (a *app) checkCommand() *cobra.Command {
 
 The ends, the point and the use of --closure are the certificate's, and are printed
 with what was proved. With --from, --to, --circuit or --point, a certificate for
-other ends or another point is rejected.`,
+other ends or another point is rejected.
+
+A certificate from verify gap table is given alone, with no FILE.`,
 		Example: `  verify check cities.tsp proof.json.gz
   verify check cities.tsp proof.json.gz --from 3 --to 40
   verify check --example gao gao.json --report gao.html`,
@@ -39,7 +41,7 @@ other ends or another point is rejected.`,
 		ctx := cmd.Context()
 		last := len(args) - 1
 		if input.example == "" && last == 0 {
-			return errors.New("usage: verify check FILE CERT; see verify check --help")
+			return a.checkGap(cmd, args[0])
 		}
 		if err := errors.Join(input.checkRoutes(), output.check(append(args, input.point))); err != nil {
 			return err

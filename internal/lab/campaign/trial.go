@@ -45,6 +45,10 @@ func (p *plan) try(ctx context.Context, c gen.Case, optFloor rational.Rat) (t tr
 		t.failed = &claim
 		return t, nil
 	}
+	if average := compare.SharperAverage(report); !average.Holds {
+		t.failed = &certify.Claim{ID: "weighted-average", Detail: "it is false that " + average.ID}
+		return t, nil
+	}
 	walk := compare.BestWalk(report)
 	if p.Algorithm != "bomd" {
 		row, err := p.runSubject(ctx, t.proof)

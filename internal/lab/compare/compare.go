@@ -200,6 +200,7 @@ func (c *Comparison) bomd(context.Context) (*Row, error) {
 	r := &Row{Route: c.proof.Certificate.Path.Cities, Guarantee: ratio.RatString() + " · LP", Bound: c.value.Mul(rational.FromBig(ratio)), Triangle: report.Triangle}
 	r.Walk = BestWalk(report)
 	r.require("every step of the proof holds", report.Outcome != certify.Fails)
+	r.Checks = append(r.Checks, SharperAverage(report))
 	return r, nil
 }
 

@@ -187,6 +187,8 @@ func TestEachKindOfCheckCanFail(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, certify.Fails, row.Outcome(), a.ID)
 	}
+	c.proof.Report.Value = big.NewRat(3, 1)
+	assert.False(t, SharperAverage(c.proof.Report).Holds)
 	c = start(t, gao)
 	trees, err := c.layeredTrees(t.Context())
 	require.NoError(t, err)

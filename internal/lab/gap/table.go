@@ -15,6 +15,8 @@ import (
 type Table struct {
 	Points int
 	Worst  *Result // the first that reaches it, or the first whose check fails
+
+	packings [][]byte // by point: its line of the certificate
 }
 
 // Worst solves and checks the problem at each point. A path's ends are the first and the last city.
@@ -31,6 +33,7 @@ func Worst(ctx context.Context, points []subtour.Point, circuit bool, progress f
 	ratios := make([]rational.Rat, len(points))
 	errs := make([]error, len(points))
 	checked := make([]bool, len(points))
+	packings := make([][]byte, len(points))
 	const workPerPoint = 1000
 	err := parallel.For(ctx, len(points), workPerPoint*len(points), func(k int) {
 		var r *Result
@@ -38,6 +41,7 @@ func Worst(ctx context.Context, points []subtour.Point, circuit bool, progress f
 		if errs[k] == nil {
 			ratios[k] = r.Ratio
 			checked[k] = r.Checked.Holds
+			packings[k], errs[k] = r.packingLine()
 		}
 		progress(k)
 	})
@@ -50,5 +54,5 @@ func Worst(ctx context.Context, points []subtour.Point, circuit bool, progress f
 		k = slices.IndexFunc(ratios, func(r rational.Rat) bool { return r.Cmp(most) == 0 })
 	}
 	worst, err := solve(points[k])
-	return &Table{len(points), worst}, err
+	return &Table{len(points), worst, packings}, err
 }

@@ -1,0 +1,63 @@
+package gap
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"io"
+
+	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/subtour"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+func edgeValues(x subtour.Point) []certify.EdgeValue {
+	values := make([]certify.EdgeValue, len(x.Edges))
+	for k, e := range x.Edges {
+		values[k] = certify.EdgeValue{U: e.U, V: e.V, Value: certify.Number(x.X[k].String())}
+	}
+	return values
+}
+
+// packingLine returns a result's line in the certificate.
+func (r *Result) packingLine() ([]byte, error) {
+	packing := certify.GapPacking{Point: edgeValues(r.Point)}
+	for _, tour := range r.Tours {
+		uses := bytes.Repeat([]byte{'0'}, len(r.Point.Edges))
+		for _, k := range tour.Edges {
+			uses[k]++
+		}
+		packing.Tours = append(packing.Tours, certify.GapTour{Weight: certify.Number(tour.Weight.String()), Uses: string(uses)})
+	}
+	line, err := json.Marshal(packing)
+	return append(line, '\n'), err
+}
+
+// WriteCertificate writes what certify.CheckGap checks.
+func (t *Table) WriteCertificate(w io.Writer) error {
+	in := t.Worst.Instance
+	head := certify.GapHead{
+		Format: certify.GapFormat, Version: 1, Cities: in.N(), Circuit: in.IsCircuit(),
+		Ratio: certify.Number(t.Worst.Ratio.String()), Points: t.Points, Worst: edgeValues(t.Worst.Point),
+	}
+	for u := range tsp.City(in.N()) {
+		row := make([]certify.Number, u)
+		for v := range u {
+			row[v] = certify.Number(in.Costs.At(u, v).RatString())
+		}
+		head.Metric = append(head.Metric, row)
+	}
+	err := json.NewEncoder(w).Encode(head)
+	for k := 0; k < len(t.packings) && err == nil; k++ {
+		_, err = w.Write(t.packings[k])
+	}
+	return err
+}
+
+// Check hands the certificate to the checker.
+func (t *Table) Check(ctx context.Context) (*certify.GapReport, error) {
+	r, w := io.Pipe()
+	defer r.Close()
+	go func() { w.CloseWithError(t.WriteCertificate(w)) }()
+	return certify.CheckGap(ctx, r, "the certificate")
+}
