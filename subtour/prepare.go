@@ -9,8 +9,8 @@ import (
 	"github.com/narrowcut/narrowcut/rational"
 )
 
-// A neck is a branch of the spanning tree with so many cities, that at most so many near pairs leave.
-const neckCities, neckPairs = 30, 14
+// A neck is a branch of the spanning tree with so many cities, that at most so many near pairs leave, and so many edges in all.
+const neckCities, neckPairs, neckEdges = 30, 14, 40
 
 const (
 	gapPairs = 8 // near pairs, at most, that leave a smaller branch that needs ways around too
@@ -44,7 +44,12 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 	}
 
 	s.tree = space.NewTree(s.Geometry, start.edges)
-	start.cuts = s.tree.Necks(nearPairs, neckCities, neckPairs)
+	// Where many bridges lead around a neck, it binds nothing, and their columns would fill the LP.
+	isUnbridged := map[int]bool{}
+	for _, neck := range s.tree.Necks(start.edges, neckCities, neckEdges) {
+		isUnbridged[s.tree.Start(neck)] = true
+	}
+	start.cuts = slices.DeleteFunc(s.tree.Necks(nearPairs, neckCities, neckPairs), func(neck []site) bool { return !isUnbridged[s.tree.Start(neck)] })
 	gaps := s.tree.Necks(nearPairs, skipped+1, gapPairs)
 	start.edges = append(start.edges, s.waysAround(slices.Concat(start.cuts, gaps), start.edges)...)
 	return nil
