@@ -85,7 +85,8 @@ func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
 	}
 	var long []longPair
 	for _, e := range pairs {
-		if g.crossed = t.Crossing(g.crossed[:0], e); len(g.crossed) <= fewCuts {
+		g.crossed = t.Crossing(g.crossed[:0], e)
+		if len(g.crossed) <= fewCuts {
 			kept = append(kept, e)
 		} else {
 			long = append(long, longPair{e, len(g.crossed)})

@@ -1,8 +1,8 @@
 package main
 
 import (
+	"fmt"
 	"os"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -16,7 +16,7 @@ import (
 func (a *app) compareCommand() *cobra.Command {
 	var input inputFlags
 	var only []string
-	var timeout time.Duration
+	var options compare.Options
 	cmd := &cobra.Command{
 		Use:   "compare FILE",
 		Short: "Run every algorithm on one instance, each against its own guarantee",
@@ -28,11 +28,16 @@ func (a *app) compareCommand() *cobra.Command {
 	input.addProblem(cmd)
 	input.addPoint(cmd)
 	cmd.Flags().StringSliceVar(&only, "only", nil, "run just these `algorithms`")
-	cmd.Flags().DurationVar(&timeout, "timeout", 0, "give optimum this long, in place of its fixed amount of work")
+	cmd.Flags().DurationVar(&options.Timeout, "timeout", 0, "give optimum this long, in place of its fixed amount of work")
+	cmd.Flags().IntVar(&options.Depth, "depth", compare.UsualDepth, "the `levels` of traub-vygen-dp")
 	cmd.Flags().BoolVarP(&a.verbose, "verbose", "v", false, "show every check")
 	offer(cmd, "only", compare.IDs()...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
+		if options.Depth < 1 || options.Depth > compare.MaxDepth {
+			return fmt.Errorf("--depth must be from 1 to %d", compare.MaxDepth)
+		}
+		options.Named = only != nil
 		c, err := input.load(ctx, args)
 		if err != nil {
 			return err
@@ -46,7 +51,7 @@ func (a *app) compareCommand() *cobra.Command {
 		proof, err := narrowcut.Prove(ctx, c.Instance, narrowcut.Options{Point: c.Point, Closure: input.closure})
 		var table *compare.Table
 		if err == nil && proof.Report.Value != nil {
-			table, err = compare.RunAll(ctx, proof, algorithms, timeout, line.Set)
+			table, err = compare.RunAll(ctx, proof, algorithms, options, line.Set)
 		}
 		line.Stop()
 		if err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/cutchain"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/lab/dp"
 	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/internal/search/walk"
 	"github.com/narrowcut/narrowcut/rational"
@@ -40,8 +41,9 @@ var Algorithms = []Algorithm{
 	{"gottschalk-vygen", maxManyTrees, true, false, (*Comparison).gottschalkVygen},
 	{"bomd", tsp.MaxCities, true, false, (*Comparison).bomd},
 	{"traub-vygen", maxManyTrees, true, false, (*Comparison).traubVygen},
-	{"zenklusen", maxZenklusen, true, false, (*Comparison).zenklusen},
+	{"zenklusen", dp.MaxCities, true, false, (*Comparison).zenklusen},
 	{"optimum", optimum.MaxCities, true, true, (*Comparison).optimum},
+	{"traub-vygen-dp", dp.MaxCities, true, false, (*Comparison).traubVygenDP},
 }
 
 // IDs returns the algorithms' names.
@@ -105,6 +107,8 @@ func (r *Row) Outcome() certify.Outcome {
 // A Comparison holds what the algorithms share: a point that the checker has accepted.
 type Comparison struct {
 	Budget optimum.Budget
+	Depth  int // of traub-vygen-dp; 0 for the usual
+	Steps  int // for each dynamic program, which then has only the Budget for OPT; 0 for no limit
 
 	proof   *narrowcut.Result
 	in      *tsp.Instance

@@ -13,9 +13,11 @@ import (
 	"github.com/narrowcut/narrowcut/internal/dev/brute"
 	"github.com/narrowcut/narrowcut/internal/dev/shared"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/lab/dp"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/rational"
+	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -196,5 +198,34 @@ func TestEachKindOfCheckCanFail(t *testing.T) {
 	assert.Equal(t, certify.Fails, row.Outcome(), "trees that do not sum to x")
 	assert.Equal(t, certify.Fails, c.newRow(c.x.Edges[:3], "", rational.Int(99)).Outcome(), "no tour")
 	assert.False(t, c.isRoute([]tsp.City{0, 1, 2, 3, 4, 5, 7, 6}))
-	assert.False(t, isGood(c.x, c.smallCuts()))
+	assert.False(t, dp.Set(0b11).IsGood(c.x))
+	w, err := dp.TraubVygen(t.Context(), gao.Instance, 2, nil)
+	require.NoError(t, err)
+	row, err = c.correctWitness(t.Context(), w, rational.Int(1))
+	require.NoError(t, err)
+	assert.Equal(t, certify.Fails, row.Outcome(), "a ratio that is too small")
+	star := dp.Witness{Y: subtour.Point{N: 8}}
+	for v := range tsp.City(7) {
+		star.Tree = append(star.Tree, tsp.Edge{U: v, V: 7})
+	}
+	row, err = c.correctWitness(t.Context(), star, rational.Int(9))
+	require.NoError(t, err)
+	assert.Contains(t, row.Checks, certify.Claim{ID: "y is in the T-join polyhedron"})
+}
+
+func TestDynamicProgramsStopAtTheirAllowance(t *testing.T) {
+	c, err := gen.Generate("cycle", 12, 1)
+	require.NoError(t, err)
+	for _, id := range []string{"zenklusen", "traub-vygen-dp"} {
+		a, err := Find(id)
+		require.NoError(t, err)
+		comparison := start(t, c)
+		comparison.Budget = optimum.Budget{}
+		comparison.Steps = 100
+		_, err = comparison.Run(t.Context(), a)
+		require.ErrorIs(t, err, dp.ErrSpent)
+		comparison.Steps = programSteps
+		_, err = comparison.Run(t.Context(), a)
+		require.NoError(t, err)
+	}
 }

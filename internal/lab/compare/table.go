@@ -2,12 +2,14 @@ package compare
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/lab/dp"
 	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -22,8 +24,11 @@ type Table struct {
 // Skipped is an algorithm that applies, and did not run.
 type Skipped struct{ ID, Reason string }
 
-// optimumNodes is the fixed amount of work, which is the same on every machine.
-const optimumNodes = 300
+// The fixed amounts of work, which are the same on every machine.
+const (
+	optimumNodes = 300
+	programSteps = 100_000_000
+)
 
 // Choose returns the algorithms that apply, or those of them that only names.
 // It refuses at once one that was asked for and cannot run.
@@ -46,18 +51,29 @@ func Choose(in *tsp.Instance, only []string) ([]Algorithm, error) {
 	return algorithms, nil
 }
 
-// RunAll runs the algorithms at a proof's point. A timeout, if not 0, replaces optimum's fixed amount of work.
+// Options are those of RunAll.
+type Options struct {
+	Timeout time.Duration // if not 0, it replaces optimum's fixed amount of work
+	Depth   int           // as a Comparison's
+	Named   bool          // the algorithms were asked for by name, so the dynamic programs may take any time
+}
+
+// RunAll runs the algorithms at a proof's point.
 func RunAll(
-	ctx context.Context, proof *narrowcut.Result, algorithms []Algorithm, timeout time.Duration, progress func(id string),
+	ctx context.Context, proof *narrowcut.Result, algorithms []Algorithm, options Options, progress func(id string),
 ) (*Table, error) {
 	comparison, err := New(ctx, proof)
 	if err != nil {
 		return nil, err
 	}
 	table := &Table{Proof: proof}
-	comparison.Budget = optimum.Budget{Nodes: optimumNodes, Time: timeout}
-	if timeout != 0 {
+	comparison.Budget = optimum.Budget{Nodes: optimumNodes, Time: options.Timeout}
+	comparison.Depth = options.Depth
+	if options.Timeout != 0 {
 		comparison.Budget.Nodes = 0
+	}
+	if !options.Named {
+		comparison.Steps = programSteps
 	}
 	for _, a := range algorithms {
 		if err := a.Refusal(proof.Report.Instance); err != nil {
@@ -66,6 +82,10 @@ func RunAll(
 		}
 		progress(a.ID)
 		row, err := comparison.Run(ctx, a)
+		if errors.Is(err, dp.ErrSpent) {
+			table.Skipped = append(table.Skipped, Skipped{ID: a.ID, Reason: err.Error() + ", which --only lifts"})
+			continue
+		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", a.ID, err)
 		}

@@ -151,3 +151,16 @@ func (lp *LP) dropSlackRows() {
 		lp.problem.SetBasis(columns, kept)
 	}
 }
+
+// ReducedCosts returns those of the first edges, at the result of the last solve.
+func (lp *LP) ReducedCosts(result *simplex.Result, edges int) []rational.Rat {
+	reduced := slices.Clone(lp.costs[:edges])
+	for i, r := range lp.rows {
+		for _, entry := range r.entries {
+			if entry.Index < edges && !result.Dual[i].IsZero() {
+				reduced[entry.Index] = reduced[entry.Index].Sub(result.Dual[i].Mul(entry.Value))
+			}
+		}
+	}
+	return reduced
+}
