@@ -20,7 +20,7 @@ type certificate struct {
 }
 
 func certificateOf(t *testing.T, n int, circuit bool) (c certificate) {
-	points, err := polytope.Circuit(t.Context(), n, func(string) {})
+	points, err := polytope.Circuit(t.Context(), n)
 	require.NoError(t, err)
 	if !circuit {
 		points = polytope.Paths(points)

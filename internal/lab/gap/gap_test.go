@@ -16,7 +16,7 @@ import (
 
 func TestBenoitAndBoydsGaps(t *testing.T) {
 	for n, want := range map[int]string{5: "1", 6: "10/9", 7: "9/8", 8: "8/7", 9: "7/6"} {
-		points, err := polytope.Circuit(t.Context(), n, func(string) {})
+		points, err := polytope.Circuit(t.Context(), n)
 		require.NoError(t, err)
 		table, err := Worst(t.Context(), points, true, func(int) {})
 		require.NoError(t, err)
@@ -26,7 +26,7 @@ func TestBenoitAndBoydsGaps(t *testing.T) {
 }
 
 func TestTheWorstPathInstanceHasItsGapByExhaustion(t *testing.T) {
-	points, err := polytope.Circuit(t.Context(), 8, func(string) {})
+	points, err := polytope.Circuit(t.Context(), 8)
 	require.NoError(t, err)
 	table, err := Worst(t.Context(), polytope.Paths(points), false, func(int) {})
 	require.NoError(t, err)

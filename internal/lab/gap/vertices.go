@@ -23,7 +23,7 @@ type Vertices struct {
 
 // Enumerate adds all vertices of the polytope, up to symmetry.
 func (v *Vertices) Enumerate(ctx context.Context, progress func(text string)) (err error) {
-	v.circuits, err = polytope.Circuit(ctx, v.N, progress)
+	v.circuits, err = polytope.Circuit(ctx, v.N)
 	return err
 }
 

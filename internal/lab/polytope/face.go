@@ -1,6 +1,7 @@
 package polytope
 
 import (
+	"errors"
 	"math/bits"
 	"slices"
 
@@ -9,130 +10,171 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
+const (
+	maxEdges    = 2*MaxCities - 3
+	denominator = maxEdges
+)
+
 // A ray is a point of a face in homogeneous integers: x, and last its denominator.
 // Its entries are minors of a small matrix of zeros and ones, far from overflow.
-type ray struct {
-	at    []int64
-	tight constraintSet
-}
+type ray [maxEdges + 1]int64
 
-// A constraintSet has a bit for each bound, and each cut, of up to MaxCities cities.
-type constraintSet [1<<(MaxCities-1)/64 + 1]uint64
+// A constraintSet has a bit for each bound, and for each cut that has removed a ray.
+type constraintSet [3]uint64
 
-// A cone is the double description method's state: the extreme rays of the constraints so far.
-type cone struct {
+func (s *constraintSet) add(k int) { s[k/64] |= 1 << (k % 64) }
+
+// A face is the double description method's state: the extreme rays of the constraints so far.
+type face struct {
 	edges       []tsp.Edge
-	rays        []*ray
+	rays        []ray
+	tight       []constraintSet // by ray
 	constraints int
 	dimension   int // a lower bound on that of the space in which they are inequalities
 }
 
 // fullVertices returns the vertices of the circuit polytope whose support is all the edges.
-func fullVertices(n int, edges []tsp.Edge) (points []subtour.Point) {
-	for _, r := range faceRays(n, edges) {
-		if !slices.Contains(r.at, 0) {
-			x := subtour.Point{N: n, Edges: edges}
-			for _, value := range r.at[:len(edges)] {
-				x.X = append(x.X, rational.New(value, r.at[len(edges)]))
-			}
-			points = append(points, x)
+func fullVertices(n int, edges []tsp.Edge) (points []subtour.Point, err error) {
+	rays, err := faceRays(n, edges)
+	for k := range rays {
+		if !slices.Contains(rays[k][:len(edges)], 0) {
+			points = append(points, rays[k].point(n, edges))
 		}
 	}
-	return points
+	return points, err
 }
 
-// faceRays returns the vertices of the face on some edges. It starts from x ≥ 0,
-// and cuts that cone by the degrees and then by each subtour constraint.
-func faceRays(n int, edges []tsp.Edge) []*ray {
-	size := len(edges) + 1
-	c := &cone{edges: edges, constraints: size, dimension: size}
-	for k := range size {
-		r := &ray{at: make([]int64, size)}
-		r.at[k], r.tight[0] = 1, (1<<size-1)&^(1<<k)
-		c.rays = append(c.rays, r)
+func (r *ray) point(n int, edges []tsp.Edge) subtour.Point {
+	x := subtour.Point{N: n, Edges: edges}
+	for _, value := range r[:len(edges)] {
+		x.X = append(x.X, rational.New(value, r[denominator]))
 	}
-	for v := range n {
-		c.cut(1<<v, true)
-	}
-	for _, e := range edges { // x ≤ 1 removes most, so it comes first
-		c.cut(1<<e.U|1<<e.V, false)
-	}
-	for set := uint(1); set < 1<<(n-1); set++ {
-		c.cut(set, false)
-	}
-	return c.rays
+	return x
 }
 
-// cut imposes x(δ(set)) ≥ 2, or = 2.
-func (c *cone) cut(set uint, equality bool) {
-	var crossing []int
-	for k, e := range c.edges {
-		if (set>>e.U^set>>e.V)&1 == 1 {
-			crossing = append(crossing, k)
-		}
-	}
-	slack := func(r *ray) int64 {
-		sum := -2 * r.at[len(c.edges)]
-		for _, k := range crossing {
-			sum += r.at[k]
-		}
-		return sum
-	}
-	if !equality && !slices.ContainsFunc(c.rays, func(r *ray) bool { return slack(r) < 0 }) {
-		return
-	}
-	var bySign [3][]*ray
-	for _, r := range c.rays {
-		side := 1 + max(-1, min(1, slack(r)))
-		bySign[side] = append(bySign[side], r)
-	}
-	on := bySign[1]
-	for _, below := range bySign[0] {
-		for _, above := range bySign[2] {
-			if common, adjacent := c.areAdjacent(below, above); adjacent {
-				on = append(on, &ray{combine(below.at, slack(above), above.at, -slack(below)), common})
+// faceRays returns the vertices of the face on some edges. It starts from those
+// of the degrees and the bounds, and cuts by each subtour constraint.
+func faceRays(n int, edges []tsp.Edge) ([]ray, error) {
+	f := &face{edges: edges, rays: fractionalMatchings(n, edges), constraints: 2 * len(edges), dimension: len(edges) + 1 - n}
+	f.tight = make([]constraintSet, len(f.rays))
+	for r := range f.rays {
+		for k, value := range f.rays[r][:len(edges)] {
+			if value != doubledHalf {
+				f.tight[r].add(2*k + int(value/doubledOne))
 			}
 		}
 	}
-	c.rays = on
-	if equality {
-		c.dimension--
-		return
+	for _, set := range neededCuts(n, edges) {
+		if f.constraints == 64*len(constraintSet{}) {
+			return nil, errors.New("a face has more facets than its description holds")
+		}
+		f.cut(set)
 	}
-	for _, r := range on {
-		r.tight[c.constraints/64] |= 1 << (c.constraints % 64)
-	}
-	c.rays = append(on, bySign[2]...)
-	c.constraints = c.constraints + 1
+	return f.rays, nil
 }
 
-// areAdjacent reports whether no third ray is tight on all that both are.
-func (c *cone) areAdjacent(a, b *ray) (common constraintSet, adjacent bool) {
-	words, count := (c.constraints+63)/64, 0
-	for w := range words {
-		common[w] = a.tight[w] & b.tight[w]
-		count += bits.OnesCount64(common[w])
+// neededCuts leaves out a cut if some city has at most one edge to its own side, and more to the other.
+// That follows from x ≤ 1 and the cut with the city moved across, which has fewer edges.
+func neededCuts(n int, edges []tsp.Edge) (sets []uint) {
+	var neighbours [MaxCities]uint
+	for _, e := range edges {
+		neighbours[e.U] |= 1 << e.V
+		neighbours[e.V] |= 1 << e.U
 	}
-	return common, count >= c.dimension-2 && !slices.ContainsFunc(c.rays, func(r *ray) bool {
-		for w := range words {
-			if common[w]&^r.tight[w] != 0 {
+	isNeeded := func(set uint) bool {
+		for v, around := range neighbours[:n] {
+			own := around & set
+			if set>>v&1 == 0 {
+				own = around &^ set
+			}
+			if own&(own-1) == 0 && bits.OnesCount(around) > 2*bits.OnesCount(own) {
 				return false
 			}
 		}
-		return r != a && r != b
-	})
+		return true
+	}
+	for set := uint(1); set < 1<<(n-1); set++ {
+		if isNeeded(set) {
+			sets = append(sets, set)
+		}
+	}
+	return sets
+}
+
+// cut imposes x(δ(set)) ≥ 2.
+func (f *face) cut(set uint) {
+	slack := f.slacks(set)
+	if !slices.ContainsFunc(slack, func(s int64) bool { return s < 0 }) {
+		return
+	}
+	old := f.tight
+	for below := range old {
+		for above := 0; slack[below] < 0 && above < len(old); above++ {
+			common := old[below].and(&old[above])
+			if slack[above] > 0 && common.size() >= f.dimension-2 && isEdge(common, old) {
+				f.rays = append(f.rays, combine(&f.rays[below], slack[above], &f.rays[above], -slack[below]))
+				f.tight = append(f.tight, common)
+				slack = append(slack, 0)
+			}
+		}
+	}
+	kept := len(slack)
+	for r := kept - 1; r >= 0; r-- {
+		if slack[r] == 0 {
+			f.tight[r].add(f.constraints)
+		} else if slack[r] < 0 {
+			kept--
+			f.rays[r], f.tight[r] = f.rays[kept], f.tight[kept]
+		}
+	}
+	f.rays, f.tight = f.rays[:kept], f.tight[:kept]
+	f.constraints++
+}
+
+func (f *face) slacks(set uint) []int64 {
+	slack := make([]int64, len(f.rays))
+	for r := range slack {
+		slack[r] = -2 * f.rays[r][denominator]
+	}
+	for k, e := range f.edges {
+		if (set>>e.U^set>>e.V)&1 == 1 {
+			for r := range slack {
+				slack[r] += f.rays[r][k]
+			}
+		}
+	}
+	return slack
+}
+
+func (s *constraintSet) and(t *constraintSet) constraintSet {
+	return constraintSet{s[0] & t[0], s[1] & t[1], s[2] & t[2]}
+}
+
+func (s *constraintSet) size() int {
+	return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) + bits.OnesCount64(s[2])
+}
+
+// isEdge reports whether no third ray is tight on all that two have in common.
+func isEdge(common constraintSet, tight []constraintSet) bool {
+	rays := 0
+	for k := 0; k < len(tight) && rays <= 2; k++ {
+		if t := &tight[k]; common[0]&^t[0]|common[1]&^t[1]|common[2]&^t[2] == 0 {
+			rays++
+		}
+	}
+	return rays == 2
 }
 
 // combine returns p·a + q·b without a common factor.
-func combine(a []int64, p int64, b []int64, q int64) []int64 {
-	sum, g := make([]int64, len(a)), int64(0)
+func combine(a *ray, p int64, b *ray, q int64) (sum ray) {
+	var g int64
 	for k := range sum {
 		sum[k] = p*a[k] + q*b[k]
-		for rest := sum[k]; rest != 0; {
+		for rest := sum[k]; rest != 0 && g != 1; {
 			g, rest = rest, g%rest
 		}
 	}
-	for k := range sum {
+	for k := 0; k < len(sum) && g > 1; k++ {
 		sum[k] /= g
 	}
 	return sum

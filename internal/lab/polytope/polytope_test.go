@@ -7,13 +7,12 @@ import (
 
 	"github.com/narrowcut/narrowcut/internal/dev/brute"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
-	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
 func circuit(t *testing.T, n int) []subtour.Point {
-	points, err := Circuit(t.Context(), n, func(string) {})
+	points, err := Circuit(t.Context(), n)
 	require.NoError(t, err)
 	return points
 }
@@ -28,19 +27,17 @@ func TestTheListEqualsTheWholePolytopesVertices(t *testing.T) {
 			}
 		}
 		all := classes{}
-		for _, r := range faceRays(n, pairs) {
-			x := subtour.Point{N: n, Edges: pairs}
-			for _, value := range r.at[:len(pairs)] {
-				x.X = append(x.X, rational.New(value, r.at[len(pairs)]))
-			}
-			all.add(subtour.NewPoint(n, x.Shares()))
+		rays, err := faceRays(n, pairs)
+		require.NoError(t, err)
+		for _, r := range rays {
+			all.add(subtour.NewPoint(n, r.point(n, pairs).Shares()))
 		}
 		require.Equal(t, all.sorted(), circuit(t, n), "%d cities", n)
 	}
 }
 
 func TestCountsAndFeasibility(t *testing.T) {
-	for n, want := range map[int][2]int{6: {2, 2}, 8: {13, 28}, 9: {56, 188}} {
+	for n, want := range map[int][2]int{6: {2, 2}, 8: {13, 28}, 9: {56, 188}, 10: {462, 1877}} {
 		circuits := circuit(t, n)
 		paths := Paths(circuits)
 		require.Equal(t, want, [2]int{len(circuits), len(paths)})
@@ -69,13 +66,15 @@ func TestOptimalVerticesAreListed(t *testing.T) {
 
 // There are 19 connected cubic graphs on 10 nodes, and two that are not connected.
 func TestSupportsIncludeEveryCubicGraph(t *testing.T) {
-	graphs, err := supports(t.Context(), 10)
+	graphs, err := supports(t.Context(), cores(10)[0])
 	require.NoError(t, err)
-	cubic := 0
-	for _, edges := range graphs {
-		if len(edges) == 15 {
-			cubic++
-		}
+	require.Len(t, graphs, 21)
+}
+
+func BenchmarkElevenCities(b *testing.B) {
+	for b.Loop() {
+		points, err := Circuit(b.Context(), 11)
+		require.NoError(b, err)
+		require.Len(b, points, 4973)
 	}
-	require.Equal(t, 21, cubic)
 }

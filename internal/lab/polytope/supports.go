@@ -7,15 +7,79 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// supports returns, up to isomorphism, the graphs on n nodes with all degrees
-// at least 3 and at most 2n−3 edges.
-//
-// A partial graph is coloured by the edges that each node still lacks. One such
-// node gets all of them, in every possible way, and a partial graph that was
-// met before is not continued again.
-func supports(ctx context.Context, n int) ([][]tsp.Edge, error) {
-	b := &supportBuilder{ctx: ctx, seen: map[string]bool{}, g: coloured{n: n}}
-	b.chooseDegrees(0, n-1, n-6)
+// A support has all degrees at least 3, and at most 2n−3 edges. Its core is its degrees, and the
+// edges between nodes of a higher degree. Isomorphic supports have isomorphic cores, so each core
+// can be completed by itself. A partial graph is coloured by the edges that each node still lacks.
+
+const leastDegree = 3
+
+// cores returns those on n nodes, up to isomorphism.
+func cores(n int) (found []coloured) {
+	g := coloured{n: n}
+	seen := map[string]bool{}
+	var addEdges func()
+	addEdges = func() {
+		code, _ := g.canonical()
+		if seen[string(code)] {
+			return
+		}
+		seen[string(code)] = true
+		found = append(found, g)
+		for v := range n {
+			for u := range v {
+				if g.isHigh(u) && g.isHigh(v) && g.canLink(u, v) {
+					g.link(u, v)
+					addEdges()
+					g.unlink(u, v)
+				}
+			}
+		}
+	}
+	// Degrees fall, with at most spare above the least in all.
+	var chooseDegrees func(v, most, spare int)
+	chooseDegrees = func(v, most, spare int) {
+		if v == n && spare%2 == 0 { // the degrees sum to 4n − 6 − spare
+			addEdges()
+		}
+		for degree := leastDegree; v < n && degree <= min(most, leastDegree+spare); degree++ {
+			g.at[v][v] = uint8(degree)
+			chooseDegrees(v+1, degree, spare-degree+leastDegree)
+		}
+	}
+	chooseDegrees(0, n-1, 2*(2*n-3)-leastDegree*n)
+	return found
+}
+
+// isHigh reports whether a node of a partial graph will have more than the least degree.
+func (g *coloured) isHigh(v int) bool {
+	var degree uint8
+	for _, count := range g.at[v][:g.n] {
+		degree += count
+	}
+	return degree > leastDegree
+}
+
+func (g *coloured) canLink(u, v int) bool {
+	return u != v && g.at[u][u] > 0 && g.at[v][v] > 0 && g.at[u][v] == 0
+}
+
+func (g *coloured) link(u, v int) {
+	g.set(u, v, 1)
+	g.at[u][u]--
+	g.at[v][v]--
+}
+
+func (g *coloured) unlink(u, v int) {
+	g.set(u, v, 0)
+	g.at[u][u]++
+	g.at[v][v]++
+}
+
+// supports returns those with a core, up to isomorphism. One node gets all the edges that
+// it lacks, in every possible way, and a partial graph that was met before is not continued again.
+func supports(ctx context.Context, core coloured) ([][]tsp.Edge, error) {
+	b := &supportBuilder{ctx: ctx, seen: map[string]bool{}, g: core}
+	b.extend()
 	return b.graphs, ctx.Err()
 }
 
@@ -26,20 +90,6 @@ type supportBuilder struct {
 	graphs [][]tsp.Edge
 }
 
-// chooseDegrees gives falling degrees to the nodes from v on, with at most spare above 3 in all.
-func (b *supportBuilder) chooseDegrees(v, most, spare int) {
-	if v == b.g.n {
-		if spare%2 == 0 { // the degrees sum to 4n − 6 − spare
-			b.extend()
-		}
-		return
-	}
-	for degree := 3; degree <= min(most, 3+spare); degree++ {
-		b.g.at[v][v] = uint8(degree)
-		b.chooseDegrees(v+1, degree, spare-degree+3)
-	}
-}
-
 func (b *supportBuilder) extend() {
 	code, order := b.g.canonical()
 	if b.seen[string(code)] || b.ctx.Err() != nil {
@@ -48,24 +98,19 @@ func (b *supportBuilder) extend() {
 	b.seen[string(code)] = true
 	lacks := func(v uint8) uint8 { return b.g.at[v][v] }
 	order = slices.DeleteFunc(order, func(v uint8) bool { return lacks(v) == 0 })
-	if len(order) > 0 {
-		// Finishing the node that lacks least keeps the partial graphs few.
-		v := slices.MinFunc(order, func(a, c uint8) int { return int(lacks(a)) - int(lacks(c)) })
-		b.connect(int(v), 0)
+	if len(order) == 0 {
+		b.graphs = append(b.graphs, b.g.edges())
 		return
 	}
-	var edges []tsp.Edge
-	for u := range b.g.n {
-		for v := u + 1; v < b.g.n; v++ {
-			if b.g.at[u][v] != 0 {
-				edges = append(edges, tsp.Edge{U: tsp.City(u), V: tsp.City(v)})
-			}
-		}
+	// High nodes have the fewest partners. Finishing them first, and then the one that lacks least, keeps the partial graphs few.
+	if high := slices.DeleteFunc(slices.Clone(order), func(v uint8) bool { return !b.g.isHigh(int(v)) }); len(high) > 0 {
+		order = high
 	}
-	b.graphs = append(b.graphs, edges)
+	v := slices.MinFunc(order, func(a, c uint8) int { return int(lacks(a)) - int(lacks(c)) })
+	b.connect(int(v), 0)
 }
 
-// connect gives u its missing edges, to nodes from first on.
+// connect gives u its missing edges, to nodes from first on. The core has all edges between high nodes.
 func (b *supportBuilder) connect(u, first int) {
 	g := &b.g
 	if g.at[u][u] == 0 {
@@ -73,12 +118,21 @@ func (b *supportBuilder) connect(u, first int) {
 		return
 	}
 	for v := first; v < g.n; v++ {
-		if v != u && g.at[v][v] > 0 && g.at[u][v] == 0 {
-			g.set(u, v, 1)
-			g.at[u][u], g.at[v][v] = g.at[u][u]-1, g.at[v][v]-1
+		if g.canLink(u, v) && !g.isHigh(v) {
+			g.link(u, v)
 			b.connect(u, v+1)
-			g.at[u][u], g.at[v][v] = g.at[u][u]+1, g.at[v][v]+1
-			g.set(u, v, 0)
+			g.unlink(u, v)
 		}
 	}
+}
+
+func (g *coloured) edges() (edges []tsp.Edge) {
+	for u := range g.n {
+		for v := u + 1; v < g.n; v++ {
+			if g.at[u][v] != 0 {
+				edges = append(edges, tsp.Edge{U: tsp.City(u), V: tsp.City(v)})
+			}
+		}
+	}
+	return edges
 }
