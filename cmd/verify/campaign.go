@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/narrowcut/narrowcut/internal/lab/campaign"
+	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 	"github.com/narrowcut/narrowcut/internal/lab/subject"
 	"github.com/narrowcut/narrowcut/internal/show/findings"
 	"github.com/narrowcut/narrowcut/internal/show/report"
@@ -94,12 +95,12 @@ func (a *app) campaignRun() *cobra.Command {
 }
 
 // parseShard takes I from 1 to K, and also 0 for K, so that both ways of counting cover all cases.
-func parseShard(text string) (campaign.Shard, error) {
+func parseShard(text string) (cluster.Shard, error) {
 	var shard, shards int
 	if _, err := fmt.Sscanf(text+"\n", "%d/%d\n", &shard, &shards); err != nil || shards < 1 || shard < 0 || shard > shards {
-		return campaign.Shard{}, fmt.Errorf("--shard is %q, but must be I/K with I from 1 to K", text)
+		return cluster.Shard{}, fmt.Errorf("--shard is %q, but must be I/K with I from 1 to K", text)
 	}
-	return campaign.Shard{Index: shard % shards, Of: shards}, nil
+	return cluster.Shard{Index: shard % shards, Of: shards}, nil
 }
 
 func addPageFlag(cmd *cobra.Command, page *string) {
@@ -107,7 +108,7 @@ func addPageFlag(cmd *cobra.Command, page *string) {
 }
 
 type summaryOptions struct {
-	shard                   campaign.Shard
+	shard                   cluster.Shard
 	publish, mustBeComplete bool
 	page                    string
 }

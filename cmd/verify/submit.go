@@ -3,10 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"os"
-	"os/exec"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,8 +14,7 @@ import (
 
 func (a *app) campaignSubmit() *cobra.Command {
 	var flags settingsFlags
-	var submission campaign.Submission
-	var dryRun bool
+	var slurm slurmFlags
 	cmd := &cobra.Command{
 		Use:   "submit DIR",
 		Short: "Run a campaign on Slurm, as a job array and a dependent merge",
@@ -32,57 +27,29 @@ requeued goes on from its last block. Submit again to finish an incomplete campa
 		Args: takes(1, 2),
 	}
 	flags.add(cmd)
-	cmd.Flags().IntVar(&submission.Shards, "shards", 10, "the number of tasks in the array")
-	cmd.Flags().StringArrayVar(&submission.Sbatch, "sbatch", nil, "an `option` for sbatch; may be repeated")
-	cmd.Flags().IntVar(&submission.MaxRunning, "max-running", 0, "the most tasks that run at a time")
-	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "create DIR and show the jobs, but submit nothing")
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if err := submission.TakeArray(cmd.Flags().Changed("shards")); err != nil {
+	slurm.add(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := slurm.check(cmd); err != nil {
 			return err
-		}
-		if submission.Shards < 1 || submission.MaxRunning < 0 {
-			return errors.New("--shards and --max-running must be positive")
-		}
-		if _, err := exec.LookPath("sbatch"); err != nil && !dryRun {
-			return errors.New("sbatch is not on the PATH; submit from a Slurm login node, or use verify campaign run")
-		}
-		if submission.Executable, err = os.Executable(); err != nil {
-			return err
-		}
-		if strings.Contains(submission.Executable, "go-build") && !dryRun {
-			return errors.New("go run removes its program before the jobs start; use go build or go install")
 		}
 		c, err := flags.open(cmd, args)
 		if err != nil {
 			return err
 		}
-		submission.RunFlags = []string{"--duration=" + flags.duration.String(), "--case-timeout=" + flags.caseTimeout.String()}
+		slurm.RunFlags = []string{"--duration=" + flags.duration.String(), "--case-timeout=" + flags.caseTimeout.String()}
 		if c.Settings.Solver != nil {
-			submission.RunFlags = append(submission.RunFlags, "--solver="+flags.solver.Command)
+			slurm.RunFlags = append(slurm.RunFlags, "--solver="+flags.solver.Command)
 		}
-		if c.Settings.Solver != nil && !dryRun {
+		if c.Settings.Solver != nil && !slurm.dryRun {
 			if err := probe(cmd.Context(), c, flags.solver.Command); err != nil {
 				return err
 			}
 		}
-		type jobs struct {
-			Array campaign.Job `json:"array"`
-			Merge campaign.Job `json:"merge"`
-		}
-		var j jobs
-		if j.Array, j.Merge, err = c.Jobs(submission); err == nil && !dryRun {
-			err = c.Submit(cmd.Context(), &j.Array, &j.Merge)
-		}
+		work, err := c.Work()
 		if err != nil {
 			return err
 		}
-		return show(a, func() jobs { return j }, func() string {
-			if dryRun {
-				return fmt.Sprintf("sbatch %s\n%s\nsbatch %s --dependency=afterany:ARRAY\n%s",
-					strings.Join(j.Array.Options, " "), j.Array.Script, strings.Join(j.Merge.Options, " "), j.Merge.Script)
-			}
-			return fmt.Sprintf("Submitted the array as job %s, and its merge as job %s.\nFollow it with: verify campaign status %s\n", j.Array.ID, j.Merge.ID, c.Dir)
-		}, 0)
+		return a.submit(cmd.Context(), &slurm, work, "Follow it with: verify campaign status "+c.Dir)
 	}
 	return cmd
 }

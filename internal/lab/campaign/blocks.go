@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 )
 
 // A span is a block: the cases from From up to, and without, To.
@@ -86,7 +88,7 @@ func (c *Campaign) blockFolders() ([]string, error) {
 }
 
 // storedBlocks returns the files of a shard's blocks, in order.
-func (c *Campaign) storedBlocks(shard Shard) (paths []string, err error) {
+func (c *Campaign) storedBlocks(shard cluster.Shard) (paths []string, err error) {
 	folders, err := c.blockFolders()
 	for _, folder := range folders {
 		entries, err := os.ReadDir(folder)
@@ -101,14 +103,9 @@ func (c *Campaign) storedBlocks(shard Shard) (paths []string, err error) {
 	}
 	return slices.DeleteFunc(paths, func(path string) bool {
 		from, _ := strconv.ParseInt(strings.TrimSuffix(filepath.Base(path), ".json"), 10, 64) // reading it finds what is wrong
-		return shard.Of > 0 && !shard.holds(c.plan.blockAt(from))
+		return shard.Of > 0 && !shard.Holds(c.plan.blockAt(from))
 	}), err
 }
-
-// A Shard holds block k if k mod Of is Index. The zero value holds all.
-type Shard struct{ Index, Of int }
-
-func (s Shard) holds(block int) bool { return s.Of == 0 || block%s.Of == s.Index }
 
 func (c *Campaign) readBlock(path string) (*block, error) {
 	b := new(block)
@@ -129,7 +126,7 @@ func (c *Campaign) has(s span) bool {
 
 // Merge copies in the blocks of a campaign with the same settings.
 func (c *Campaign) Merge(ctx context.Context, shard *Campaign) error {
-	paths, err := shard.storedBlocks(Shard{})
+	paths, err := shard.storedBlocks(cluster.Shard{})
 	for _, path := range paths {
 		b, err := shard.readBlock(path)
 		if err == nil && !c.has(b.span) {

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 	"github.com/narrowcut/narrowcut/internal/lab/compare"
 	"github.com/narrowcut/narrowcut/rational"
 )
@@ -86,7 +87,7 @@ func TestEveryWayOfRunningGivesTheSameBytes(t *testing.T) {
 			merged := create(t, dir, settings, count)
 			for _, shard := range []int{2, 0, 1, 0} {
 				part := create(t, t.TempDir(), settings, count)
-				require.False(t, finish(t, part, RunOptions{Shard: Shard{shard, 3}}).Complete)
+				require.False(t, finish(t, part, RunOptions{Shard: cluster.Shard{Index: shard, Of: 3}}).Complete)
 				require.NoError(t, merged.Merge(t.Context(), part))
 				publish(t, merged)
 			}

@@ -12,6 +12,7 @@ import (
 	"reflect"
 
 	"github.com/narrowcut/narrowcut/internal/engine/atomicfile"
+	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 )
 
 // The format of a campaign directory. Version 2 has solvers, and folders of blocks.
@@ -94,7 +95,7 @@ func (c *Campaign) Sweep() {
 
 // Abandon removes a campaign that has run no case, so that its directory can take other settings.
 func (c *Campaign) Abandon() {
-	if paths, err := c.storedBlocks(Shard{}); err == nil && len(paths) == 0 {
+	if paths, err := c.storedBlocks(cluster.Shard{}); err == nil && len(paths) == 0 {
 		_ = os.Remove(filepath.Join(c.Dir, manifestName)) // if it stays, the next run says so
 		_ = os.Remove(c.Dir)                              // unless it holds anything else
 	}

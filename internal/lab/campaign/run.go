@@ -2,10 +2,13 @@ package campaign
 
 import (
 	"context"
+	"os"
+	"path/filepath"
 	"runtime"
 	"sync/atomic"
 	"time"
 
+	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 	"golang.org/x/sync/errgroup"
 )
 
@@ -14,7 +17,7 @@ const DefaultCaseTimeout = 5 * time.Minute
 
 // RunOptions say which blocks one process runs. They change no result.
 type RunOptions struct {
-	Shard       Shard
+	Shard       cluster.Shard
 	CaseTimeout time.Duration               // a solver's is its Program's
 	Progress    func(cases, failures int64) // of this process's blocks, old and new
 }
@@ -29,7 +32,7 @@ func (c *Campaign) Run(ctx context.Context, options RunOptions) error {
 		if inner.Err() != nil {
 			break
 		}
-		if !options.Shard.holds(k) {
+		if !options.Shard.Holds(k) {
 			continue
 		}
 		if c.has(s) {
@@ -59,4 +62,16 @@ func (c *Campaign) Run(ctx context.Context, options RunOptions) error {
 		return err
 	}
 	return ctx.Err()
+}
+
+// Work says how a cluster runs the campaign. Its merge fails if cases are missing.
+func (c *Campaign) Work() (w cluster.Work, err error) {
+	w.Dir, err = filepath.Abs(c.Dir)
+	w.WorkDir = w.Dir
+	if c.Settings.Solver != nil && err == nil { // its command may name files from here
+		w.WorkDir, err = os.Getwd()
+	}
+	w.Run = []string{"campaign", "run", w.Dir}
+	w.Merge = []string{"campaign", "merge", w.Dir, "--require-complete"}
+	return w, err
 }

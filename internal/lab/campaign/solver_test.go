@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/narrowcut/narrowcut/internal/dev/shared"
+	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/internal/lab/subject"
 	"github.com/narrowcut/narrowcut/rational"
@@ -84,7 +85,7 @@ func TestAShardReadsOnlyItsOwnBlocks(t *testing.T) {
 	c := create(t, t.TempDir(), Default(), 100)
 	finish(t, c, RunOptions{})
 	require.NoError(t, os.Truncate(c.blockPath(0), 1))
-	s, err := c.SummaryOf(Shard{Index: 1, Of: 2})
+	s, err := c.SummaryOf(cluster.Shard{Index: 1, Of: 2})
 	require.NoError(t, err)
 	require.EqualValues(t, 48, s.Cases)
 	for k, block := range c.plan.blocks(100_000) {
@@ -102,7 +103,7 @@ func TestABillionCasesNeedNoLargeFolder(t *testing.T) {
 	for _, count := range files {
 		require.Less(t, count, 1100)
 	}
-	finish(t, c, RunOptions{Shard: Shard{Index: 500_000, Of: 1_000_000}})
+	finish(t, c, RunOptions{Shard: cluster.Shard{Index: 500_000, Of: 1_000_000}})
 	s, err := c.Summary()
 	require.NoError(t, err)
 	require.EqualValues(t, 1024, s.Cases)

@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 )
 
 // keptFailures is how many failures a summary lists, and Publish shrinks. The blocks list all.
@@ -20,10 +22,10 @@ type Summary struct {
 }
 
 // Summary reads the blocks.
-func (c *Campaign) Summary() (*Summary, error) { return c.SummaryOf(Shard{}) }
+func (c *Campaign) Summary() (*Summary, error) { return c.SummaryOf(cluster.Shard{}) }
 
 // SummaryOf reads those of one shard, and no other.
-func (c *Campaign) SummaryOf(shard Shard) (*Summary, error) {
+func (c *Campaign) SummaryOf(shard cluster.Shard) (*Summary, error) {
 	paths, err := c.storedBlocks(shard)
 	if err != nil {
 		return nil, err

@@ -1,4 +1,5 @@
-package campaign
+// Package cluster deals out blocks of work to shards, and those to Slurm.
+package cluster
 
 import (
 	"bytes"
@@ -8,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -54,44 +56,42 @@ func (s *Submission) TakeArray(shardsAreFixed bool) error {
 	return nil
 }
 
-// Jobs returns the array and the merge. A task that Slurm requeues finds its
-// finished blocks in the directory, and goes on from them. The merge follows
-// whatever became of the tasks, and fails if cases are missing.
-func (c *Campaign) Jobs(s Submission) (array, merge Job, err error) {
-	dir, err := filepath.Abs(c.Dir)
-	workDir := dir
-	if c.Settings.Solver != nil && err == nil { // its command may name files from here
-		workDir, err = os.Getwd()
-	}
-	if err != nil {
-		return array, merge, err
-	}
+// A Work is a directory of blocks, with the commands that fill it and sum it up.
+type Work struct {
+	Dir, WorkDir string   // absolute; the jobs start in WorkDir
+	Run, Merge   []string // arguments of the Executable; each task adds its --shard
+}
+
+// Jobs returns the array and the merge. A task that Slurm requeues finds its finished blocks
+// in the directory, and goes on from them. The merge follows whatever became of the tasks.
+func (s *Submission) Jobs(w Work) (array, merge Job) {
+	dir := w.Dir
 	job := func(name, pattern, variables, command string) Job {
 		log, redirection := filepath.Join(dir, "slurm", pattern), ""
 		if strings.ContainsAny(dir, `%\`) { // Slurm would take those for parts of a pattern
 			log = os.DevNull
 			redirection = fmt.Sprintf(` >>%s/"%s" 2>&1`, shellQuote(filepath.Join(dir, "slurm")), variables)
 		}
-		options := []string{"--parsable", "--job-name=narrowcut-" + name, "--requeue", "--open-mode=append", "--chdir=" + workDir, "--output=" + log}
-		return Job{Options: append(options, s.Sbatch...), Script: fmt.Sprintf("#!/bin/sh\nexec %s campaign %s%s\n", shellQuote(s.Executable), command, redirection)}
+		options := []string{"--parsable", "--job-name=narrowcut-" + name, "--requeue", "--open-mode=append", "--chdir=" + w.WorkDir, "--output=" + log}
+		return Job{Options: append(options, s.Sbatch...), Script: fmt.Sprintf("#!/bin/sh\nexec %s %s%s\n", shellQuote(s.Executable), command, redirection)}
 	}
-	command := fmt.Sprintf(`run %s --shard "$SLURM_ARRAY_TASK_ID/%d"`, shellQuote(dir), s.Shards)
+	command := fmt.Sprintf(`%s --shard "$SLURM_ARRAY_TASK_ID/%d"`, shellWords(w.Run), s.Shards)
 	for _, flag := range s.RunFlags {
 		command += " " + shellQuote(flag)
 	}
 	array = job("run", "%A_%a.log", "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log", command)
-	merge = job("merge", "%j_merge.log", "${SLURM_JOB_ID}_merge.log", "merge "+shellQuote(dir)+" --require-complete")
+	merge = job("merge", "%j_merge.log", "${SLURM_JOB_ID}_merge.log", shellWords(w.Merge))
 	tasks := fmt.Sprint("--array=1-", s.Shards)
 	if s.MaxRunning > 0 {
 		tasks += fmt.Sprint("%", s.MaxRunning)
 	}
 	array.Options = append(array.Options, tasks)
-	return array, merge, nil
+	return array, merge
 }
 
 // Submit hands both jobs to sbatch, and sets their IDs.
-func (c *Campaign) Submit(ctx context.Context, array, merge *Job) error {
-	if err := os.MkdirAll(filepath.Join(c.Dir, "slurm"), 0o777); err != nil {
+func Submit(ctx context.Context, dir string, array, merge *Job) error {
+	if err := os.MkdirAll(filepath.Join(dir, "slurm"), 0o777); err != nil {
 		return err
 	}
 	if err := array.submit(ctx); err != nil {
@@ -121,3 +121,15 @@ func (j *Job) submit(ctx context.Context) error {
 }
 
 func shellQuote(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }
+
+// shellWords quotes those that are not plain.
+func shellWords(words []string) string {
+	plain := regexp.MustCompile(`^[-=a-z0-9]+$`)
+	words = slices.Clone(words)
+	for k, word := range words {
+		if !plain.MatchString(word) {
+			words[k] = shellQuote(word)
+		}
+	}
+	return strings.Join(words, " ")
+}
