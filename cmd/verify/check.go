@@ -2,11 +2,14 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/narrowcut/narrowcut/certify"
+	"github.com/narrowcut/narrowcut/internal/show/render"
 	"github.com/narrowcut/narrowcut/internal/show/report"
 )
 
@@ -72,4 +75,27 @@ A certificate from verify gap table is given alone, with no FILE.`,
 		return a.showReport(cert, r)
 	}
 	return cmd
+}
+
+// checkGap is verify check on the certificate of a gap, which needs no instance.
+func (a *app) checkGap(cmd *cobra.Command, path string) (err error) {
+	cmd.LocalNonPersistentFlags().VisitAll(func(f *pflag.Flag) {
+		if f.Changed && f.Name != "verbose" {
+			err = fmt.Errorf("--%s needs FILE and CERT; see verify check --help", f.Name)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	report, err := read(cmd.Context(), path, func(r io.Reader, name string) (*certify.GapReport, error) {
+		return certify.CheckGap(cmd.Context(), r, name)
+	})
+	if err != nil {
+		return fmt.Errorf("%w; usage: verify check FILE CERT, or the certificate of a gap alone", err)
+	}
+	return a.showGapReport(report)
+}
+
+func (a *app) showGapReport(r *certify.GapReport) error {
+	return show(a, func() render.Gap { return render.NewGap(r) }, func() string { return render.GapText(r) }, verdict(r.Holds))
 }

@@ -23,14 +23,14 @@ func (a *app) gapCommand() *cobra.Command {
 		Short:   "Find worst-case metrics and integrality gaps, each with checked witnesses",
 		Example: "  verify gap metric --example tight\n  verify gap table --n 8 --circuit",
 	}
-	cmd.AddCommand(a.gapMetric(), a.gapTable())
+	cmd.AddCommand(a.gapMetric(), a.gapTable(), a.gapSubmit())
 	return group(cmd)
 }
 
 // gapOutput names the files for a worst case.
 type gapOutput struct {
-	metric string
-	point  pointOutput
+	metric, figure string
+	point          pointOutput
 }
 
 func (o *gapOutput) add(cmd *cobra.Command) {

@@ -33,6 +33,23 @@ func (r *Result) packingLine() ([]byte, error) {
 	return append(line, '\n'), err
 }
 
+// pointOf returns the point of such a line.
+func pointOf(n int, line []byte) (subtour.Point, error) {
+	var packing certify.GapPacking
+	if err := json.Unmarshal(line, &packing); err != nil {
+		return subtour.Point{}, err
+	}
+	var shares []tsp.Share
+	for _, e := range packing.Point {
+		value, err := e.Value.Rat()
+		if err != nil || e.U < 0 || e.U >= e.V || int(e.V) >= n {
+			return subtour.Point{}, errDamaged
+		}
+		shares = append(shares, tsp.Share{Edge: tsp.Edge{U: e.U, V: e.V}, X: value})
+	}
+	return subtour.NewPoint(n, shares), nil
+}
+
 // WriteCertificate writes what certify.CheckGap checks.
 func (t *Table) WriteCertificate(w io.Writer) error {
 	in := t.Worst.Instance
@@ -47,11 +64,13 @@ func (t *Table) WriteCertificate(w io.Writer) error {
 		}
 		head.Metric = append(head.Metric, row)
 	}
-	err := json.NewEncoder(w).Encode(head)
-	for k := 0; k < len(t.packings) && err == nil; k++ {
-		_, err = w.Write(t.packings[k])
+	if err := json.NewEncoder(w).Encode(head); err != nil {
+		return err
 	}
-	return err
+	return t.eachLine(func(line []byte) error {
+		_, err := w.Write(line)
+		return err
+	})
 }
 
 // Check hands the certificate to the checker.

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/narrowcut/narrowcut/certify"
-	"github.com/narrowcut/narrowcut/internal/lab/polytope"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -20,13 +19,7 @@ type certificate struct {
 }
 
 func certificateOf(t *testing.T, n int, circuit bool) (c certificate) {
-	points, err := polytope.Circuit(t.Context(), n)
-	require.NoError(t, err)
-	if !circuit {
-		points = polytope.Paths(points)
-	}
-	table, err := Worst(t.Context(), points, circuit, func(int) {})
-	require.NoError(t, err)
+	table := tableOf(t, n, circuit, "")
 	var text bytes.Buffer
 	require.NoError(t, table.WriteCertificate(&text))
 	lines := json.NewDecoder(&text)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/narrowcut/narrowcut/internal/dev/brute"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
-	"github.com/narrowcut/narrowcut/internal/lab/polytope"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -16,20 +15,14 @@ import (
 
 func TestBenoitAndBoydsGaps(t *testing.T) {
 	for n, want := range map[int]string{5: "1", 6: "10/9", 7: "9/8", 8: "8/7", 9: "7/6"} {
-		points, err := polytope.Circuit(t.Context(), n)
-		require.NoError(t, err)
-		table, err := Worst(t.Context(), points, true, func(int) {})
-		require.NoError(t, err)
+		table := tableOf(t, n, true, "")
 		require.True(t, table.Worst.Checked.Holds)
 		require.Equal(t, want, table.Worst.Ratio.String())
 	}
 }
 
 func TestTheWorstPathInstanceHasItsGapByExhaustion(t *testing.T) {
-	points, err := polytope.Circuit(t.Context(), 8)
-	require.NoError(t, err)
-	table, err := Worst(t.Context(), polytope.Paths(points), false, func(int) {})
-	require.NoError(t, err)
+	table := tableOf(t, 8, false, "")
 	in := table.Worst.Instance
 	require.Equal(t, "5/4", table.Worst.Ratio.String())
 	require.Equal(t, brute.Optimum(in).RatString(), brute.Mul(table.Worst.Ratio.Big(), brute.LP(in)).RatString())

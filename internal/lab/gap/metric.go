@@ -37,26 +37,38 @@ type Tour struct {
 	Edges  []int // indices in the point, with repeats
 }
 
-// WorstMetric solves the problem for a feasible point on 2 to MaxCities cities,
-// and checks both witnesses.
-//
-// It packs {s,t}-tours into x, to the greatest total weight. The duals are costs
-// on the support; a tour cheaper than 1 under them is the next column, and is
-// found as the optimal route under their shortest paths. When there is none,
-// those shortest paths are the metric. So no triangle inequality is ever needed.
+// WorstMetric solves the problem for a feasible point on 2 to MaxCities cities, and checks both witnesses.
 func WorstMetric(ctx context.Context, x subtour.Point, from, to tsp.City) (*Result, error) {
 	if x.N < 2 || x.N > MaxCities {
 		return nil, fmt.Errorf("the point has %d cities, and the method takes from 2 to %d", x.N, MaxCities)
 	}
+	r, err := pack(ctx, x, from, to, rational.Rat{})
+	if err != nil {
+		return nil, err
+	}
+	r.Checked, err = r.check(ctx)
+	return r, err
+}
+
+// pack packs {s,t}-tours into x, to the greatest total weight. It stops early, with no metric, once the ratio is below a floor.
+//
+// The duals are costs on the support; a tour cheaper than 1 under them is the next column, and is
+// found as the optimal route under their shortest paths. When there is none,
+// those shortest paths are the metric. So no triangle inequality is ever needed.
+func pack(ctx context.Context, x subtour.Point, from, to tsp.City, floor rational.Rat) (*Result, error) {
 	var lp simplex.Problem
 	for _, value := range x.X {
 		lp.AddRow(simplex.AtMost(value), nil)
 	}
-	var tours []Tour
+	minusOne := rational.Int(-1)
+	var tours [][]int
 	for {
 		packing, err := lp.Solve(ctx)
 		if err != nil {
 			return nil, err
+		}
+		if packing.Value.Mul(floor).Cmp(minusOne) < 0 {
+			return newResult(x, packing, tours, nil), nil
 		}
 		paths := newShortestPaths(x, packing.Dual)
 		in, err := paths.instance(from, to)
@@ -75,19 +87,22 @@ func WorstMetric(ctx context.Context, x subtour.Point, from, to tsp.City) (*Resu
 		for _, k := range walk {
 			column[k].Value = column[k].Value.Add(rational.Int(1))
 		}
-		if column.Dot(packing.Dual).Cmp(rational.Int(-1)) <= 0 {
-			r := &Result{Ratio: rational.Int(-1).Quo(packing.Value), Point: x, Instance: in}
-			for k, weight := range packing.X {
-				if !weight.IsZero() {
-					r.Tours = append(r.Tours, Tour{weight.Mul(r.Ratio), tours[k].Edges})
-				}
-			}
-			r.Checked, err = r.check(ctx)
-			return r, err
+		if column.Dot(packing.Dual).Cmp(minusOne) <= 0 {
+			return newResult(x, packing, tours, in), nil
 		}
-		lp.AddColumn(rational.Int(-1), simplex.AtLeast(rational.Rat{}), column)
-		tours = append(tours, Tour{Edges: walk})
+		lp.AddColumn(minusOne, simplex.AtLeast(rational.Rat{}), column)
+		tours = append(tours, walk)
 	}
+}
+
+func newResult(x subtour.Point, packing *simplex.Result, tours [][]int, metric *tsp.Instance) *Result {
+	r := &Result{Ratio: rational.Int(-1).Quo(packing.Value), Point: x, Instance: metric}
+	for k, weight := range packing.X {
+		if !weight.IsZero() {
+			r.Tours = append(r.Tours, Tour{weight.Mul(r.Ratio), tours[k]})
+		}
+	}
+	return r
 }
 
 // shortestPaths are those within a point's support.

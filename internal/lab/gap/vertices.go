@@ -1,7 +1,6 @@
 package gap
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -13,18 +12,12 @@ import (
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
-// Vertices gathers the points of a table.
+// Vertices gathers listed points.
 type Vertices struct {
 	N       int // 0 to take the first list's
 	Circuit bool
 
 	circuits, paths []subtour.Point
-}
-
-// Enumerate adds all vertices of the polytope, up to symmetry.
-func (v *Vertices) Enumerate(ctx context.Context, progress func(text string)) (err error) {
-	v.circuits, err = polytope.Circuit(ctx, v.N)
-	return err
 }
 
 // Add adds listed points, which must be feasible.
