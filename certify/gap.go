@@ -64,7 +64,7 @@ func CheckGap(ctx context.Context, r io.Reader, name string) (*GapReport, error)
 // isNotExceeded checks that ratio · x dominates a convex combination of {s,t}-tours.
 // On any metric the cheapest of them costs at most ratio · c(x), and so does its shortcut.
 func (h *GapHead) isNotExceeded(ratio *big.Rat, p GapPacking) error {
-	room, err := h.values(p.Point)
+	room, err := risingValues(h.Cities, p.Point)
 	if err != nil {
 		return err
 	}
@@ -129,11 +129,11 @@ func (h *GapHead) ends() uint {
 	return 1 | 1<<(h.Cities-1)
 }
 
-// values returns those of a point, whose edges must be pairs of cities, in rising order.
-func (h *GapHead) values(point []EdgeValue) (x []*big.Rat, err error) {
+// risingValues returns those of a point, whose edges must be pairs of cities, in rising order.
+func risingValues(cities int, point []EdgeValue) (x []*big.Rat, err error) {
 	for k, e := range point {
 		isRising := k == 0 || point[k-1].U < e.U || point[k-1].U == e.U && point[k-1].V < e.V
-		if e.U < 0 || e.U >= e.V || e.V >= tsp.City(h.Cities) || !isRising {
+		if e.U < 0 || e.U >= e.V || e.V >= tsp.City(cities) || !isRising {
 			return nil, fmt.Errorf("edge %d of the point is no pair of cities, or is out of order", k+1)
 		}
 		value, err := shortPositive(e.Value)

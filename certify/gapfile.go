@@ -71,15 +71,20 @@ func (l *gapLines) next(into reflect.Value) error {
 		return io.EOF
 	}
 	text := bytes.TrimPrefix(l.Bytes(), []byte("\ufeff"))
-	d := &decoder{text: string(text), values: len(text), containers: len(text), fields: map[reflect.Type][]field{}}
-	err := d.value(into.Elem())
-	if err == nil && d.skipSpace() {
-		err = errors.New("there is more on the line")
-	}
-	if err != nil {
+	if _, err := decodeAll(text, into); err != nil {
 		return l.errorAt(err)
 	}
 	return nil
+}
+
+// decodeAll reads a short text, which must be one value. After an error it says where it stopped.
+func decodeAll(text []byte, into reflect.Value) (offset int, err error) {
+	d := &decoder{text: string(text), values: len(text), containers: len(text), fields: map[reflect.Type][]field{}}
+	err = d.value(into.Elem())
+	if err == nil && d.skipSpace() {
+		err = errors.New("there is more after the object")
+	}
+	return min(d.at, len(text)), err
 }
 
 func (l *gapLines) head() (*GapHead, error) {

@@ -9,7 +9,7 @@ import (
 
 // isReached checks that the worst point is feasible, and that on the metric the cheapest route costs ratio · c(x) > 0.
 func (h *GapHead) isReached(ratio *big.Rat) error {
-	x, err := h.values(h.Worst)
+	x, err := risingValues(h.Cities, h.Worst)
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,7 @@
 // file readers and the printing alone: no solver is linked in.
 //
 //	certcheck [-v] [FLAG…] FILE CERT
-//	certcheck GAPCERT
+//	certcheck CERT
 //
 // It exits as verify check does, and takes its flags that say how to read FILE. With -v it lists every claim.
 package main
@@ -24,7 +24,7 @@ import (
 const exitRejected, exitUndecided = 1, 2
 
 const usage = `usage: certcheck [-v] FILE CERT, with the flags of verify check that say how to read FILE
-       certcheck CERT, for a certificate from verify gap table`
+       certcheck CERT, for a certificate from verify gap table or from --search cone`
 
 func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
 
@@ -42,7 +42,7 @@ func run(args []string, stdout, stderr io.Writer) (exitCode int) {
 		err = set.Parse(set.Args()[1:])
 	}
 	if err == nil && len(args) == 1 && len(paths) == 1 {
-		return checkGap(paths[0], stdout, stderr)
+		return checkAlone(paths[0], stdout, stderr)
 	}
 	if err != nil || len(paths) != 2 {
 		fmt.Fprintln(stderr, usage)
@@ -96,21 +96,21 @@ func readInstance(path string, reading *flags.Reading, notes io.Writer) (*tsp.In
 	return in, err
 }
 
-func checkGap(path string, stdout, stderr io.Writer) (exitCode int) {
-	var report *certify.GapReport
+func checkAlone(path string, stdout, stderr io.Writer) (exitCode int) {
+	var report certify.AloneReport
 	file, err := os.Open(path)
 	if err == nil {
 		defer file.Close()
-		report, err = certify.CheckGap(context.Background(), file, path)
+		report, err = certify.CheckAlone(context.Background(), file, path)
 	}
 	if err == nil {
-		_, err = fmt.Fprint(stdout, render.GapText(report))
+		_, err = fmt.Fprint(stdout, render.AloneText(report))
 	}
 	switch {
 	case err != nil:
 		fmt.Fprintf(stderr, "certcheck: %v\n%s\n", err, usage)
 		return exitUndecided
-	case !report.Holds:
+	case !report.Holds():
 		return exitRejected
 	}
 	return 0

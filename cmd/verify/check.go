@@ -26,7 +26,7 @@ The ends, the point and the use of --closure are the certificate's, and are prin
 with what was proved. With --from, --to, --circuit or --point, a certificate for
 other ends or another point is rejected.
 
-A certificate from verify gap table is given alone, with no FILE.`,
+A certificate from verify gap table, or from --search cone, is given alone, with no FILE.`,
 		Example: `  verify check cities.tsp proof.json.gz
   verify check cities.tsp proof.json.gz --from 3 --to 40
   verify check --example gao gao.json --report gao.html`,
@@ -44,7 +44,7 @@ A certificate from verify gap table is given alone, with no FILE.`,
 		ctx := cmd.Context()
 		last := len(args) - 1
 		if input.example == "" && last == 0 {
-			return a.checkGap(cmd, args[0])
+			return a.checkAlone(cmd, args[0])
 		}
 		if err := errors.Join(input.checkRoutes(), output.check(append(args, input.point))); err != nil {
 			return err
@@ -77,8 +77,8 @@ A certificate from verify gap table is given alone, with no FILE.`,
 	return cmd
 }
 
-// checkGap is verify check on the certificate of a gap, which needs no instance.
-func (a *app) checkGap(cmd *cobra.Command, path string) (err error) {
+// checkAlone is verify check on a certificate that needs no instance.
+func (a *app) checkAlone(cmd *cobra.Command, path string) (err error) {
 	cmd.LocalNonPersistentFlags().VisitAll(func(f *pflag.Flag) {
 		if f.Changed && f.Name != "verbose" {
 			err = fmt.Errorf("--%s needs FILE and CERT; see verify check --help", f.Name)
@@ -87,13 +87,17 @@ func (a *app) checkGap(cmd *cobra.Command, path string) (err error) {
 	if err != nil {
 		return err
 	}
-	report, err := read(cmd.Context(), path, func(r io.Reader, name string) (*certify.GapReport, error) {
-		return certify.CheckGap(cmd.Context(), r, name)
+	report, err := read(cmd.Context(), path, func(r io.Reader, name string) (certify.AloneReport, error) {
+		return certify.CheckAlone(cmd.Context(), r, name)
 	})
 	if err != nil {
-		return fmt.Errorf("%w; usage: verify check FILE CERT, or the certificate of a gap alone", err)
+		return fmt.Errorf("%w; usage: verify check FILE CERT, or the certificate of a gap or of choices alone", err)
 	}
-	return a.showGapReport(report)
+	if report.Gap != nil {
+		return a.showGapReport(report.Gap)
+	}
+	object := func() render.Choices { return render.NewChoices(report.Choices) }
+	return show(a, object, func() string { return render.AloneText(report) }, verdict(report.Holds()))
 }
 
 func (a *app) showGapReport(r *certify.GapReport) error {
