@@ -39,6 +39,7 @@ func (a *app) campaignRun() *cobra.Command {
 		Example: `  verify campaign run night --count 1000000
   verify campaign run night --duration 8h
   verify campaign run climb --count 200 --n 12..14 --search walk --metric-step
+  verify campaign run exact --search cone --n 6..9
   verify campaign run mine --count 10000 --solver 'python3 mine.py {}' --ratio 3/2 --against lp
   verify campaign run part1 --count 1000000 --shard 1/4`,
 		Args: takes(1, 2),

@@ -17,7 +17,10 @@ import (
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 )
 
-const defaultSteps = 3000
+// coneCities is the most, by default, in the vertices that --search cone starts from.
+const coneCities = 10
+
+const defaultSteps, defaultConeSteps = 3000, 40
 
 // settingsFlags define a campaign. On one that exists, those left out keep its values.
 type settingsFlags struct {
@@ -39,21 +42,21 @@ func (f *settingsFlags) add(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.given.Families, "family", nil, "the `families` to draw from (default the first ten; see verify gen --help)")
 	flags.StringVar(&f.given.Gamma, "gamma", d.Gamma, "the γ of the analysis, as `P/Q`")
 	flags.StringVar(&f.given.Algorithm, "algorithm", d.Algorithm, "the subject: any `id` of verify compare")
-	flags.StringVar(&f.given.Search, "search", "", "make each case a climb toward a high `ratio`: walk, bound or opt")
+	flags.StringVar(&f.given.Search, "search", "", "make each case a climb toward a high `ratio`: walk, bound or opt; or cone, for the walk by exact steps from every vertex")
 	flags.Lookup("search").NoOptDefVal = campaign.RatioWalk
-	flags.IntVar(&f.given.Steps, "steps", defaultSteps, "with --search: the steps of each climb")
+	flags.IntVar(&f.given.Steps, "steps", defaultSteps, "with --search: the steps of each climb; for cone, by default 40")
 	flags.BoolVar(&f.given.MetricStep, "metric-step", false, "with --search: let a step jump to the worst metric for the point at hand")
 	offer(cmd, "family", gen.AllNames()...)
 	offer(cmd, "algorithm", compare.IDs()...)
-	offer(cmd, "search", campaign.Ratios...)
+	offer(cmd, "search", campaign.Searches...)
 }
 
 // open creates, extends or resumes the campaign in the directory that args name.
 func (f *settingsFlags) open(cmd *cobra.Command, args []string) (*campaign.Campaign, error) {
 	if len(args) == 2 { // --search may stand alone, so its value comes as an argument
-		k := slices.IndexFunc(args, func(arg string) bool { return slices.Contains(campaign.Ratios, arg) })
+		k := slices.IndexFunc(args, func(arg string) bool { return slices.Contains(campaign.Searches, arg) })
 		if k < 0 || !cmd.Flags().Changed("search") {
-			return nil, fmt.Errorf("usage: %s; --search takes walk, bound or opt", cmd.UseLine())
+			return nil, fmt.Errorf("usage: %s; --search takes walk, bound, opt or cone", cmd.UseLine())
 		}
 		f.given.Search, args = args[k], args[1-k:]
 	}
@@ -72,6 +75,9 @@ func (f *settingsFlags) open(cmd *cobra.Command, args []string) (*campaign.Campa
 		if count != 0 && count < old.Count {
 			note("%s keeps its larger count; a count can only rise", args[0])
 		}
+	case f.given.Search == campaign.SearchCone:
+		settings.MaxCities = coneCities
+		settings.Steps = defaultConeSteps
 	case count == 0 && f.duration == 0:
 		return nil, errors.New("a new campaign needs --count or --duration")
 	case count == 0:
@@ -85,6 +91,11 @@ func (f *settingsFlags) open(cmd *cobra.Command, args []string) (*campaign.Campa
 	}
 	if err := f.apply(&settings, cmd.Flags().Changed); err != nil {
 		return nil, err
+	}
+	if old == nil && count == 0 {
+		if count, err = campaign.ConeStarts(settings); err != nil {
+			return nil, err
+		}
 	}
 	return campaign.Create(cmd.Context(), args[0], settings, count)
 }

@@ -29,6 +29,8 @@ type block struct {
 
 func (p *plan) largestBlock() int64 {
 	switch {
+	case p.Search == SearchCone:
+		return 32
 	case p.Search != "":
 		return 4
 	case p.Solver != nil && !p.Solver.Stream:

@@ -15,7 +15,7 @@ import (
 	"github.com/narrowcut/narrowcut/internal/lab/cluster"
 )
 
-// The format of a campaign directory. Version 2 has solvers, and folders of blocks.
+// The format of a campaign directory. Version 2 has solvers, the search in cones, and folders of blocks.
 const (
 	format        = "narrowcut-campaign"
 	firstVersion  = 1
@@ -75,7 +75,7 @@ func Create(ctx context.Context, dir string, settings Settings, count int64) (*C
 		return nil, err
 	}
 	version := firstVersion // the oldest that serves; one whose blocks may already lie in a single folder keeps it
-	if settings.Solver != nil || count > p.casesPerFolder() {
+	if settings.Solver != nil || settings.Search == SearchCone || count > p.casesPerFolder() {
 		version = latestVersion
 	}
 	if c != nil && c.Count > p.casesPerFolder() {

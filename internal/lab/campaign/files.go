@@ -18,15 +18,22 @@ import (
 type Files struct {
 	Instance string `json:"instance,omitempty"`
 	Point    string `json:"point,omitempty"`
-	Route    string `json:"route,omitempty"` // a solver's
+	Route    string `json:"route,omitempty"`   // a solver's
+	Choices  string `json:"choices,omitempty"` // the certificate of a climb in cones
 
 	certificate string // that judges the route
 }
 
 // The endings of a case's files. The instance comes last, so it marks all as done.
-const pointEnding, routeEnding, certificateEnding, instanceEnding = ".x", ".tour", ".cert.json", ".tsp"
+const (
+	pointEnding       = ".x"
+	routeEnding       = ".tour"
+	certificateEnding = ".cert.json"
+	choicesEnding     = ".choices.json"
+	instanceEnding    = ".tsp"
+)
 
-var endings = []string{pointEnding, routeEnding, certificateEnding, instanceEnding}
+var endings = []string{pointEnding, routeEnding, certificateEnding, choicesEnding, instanceEnding}
 
 func newFiles(c gen.Case) Files {
 	var instance, point strings.Builder
@@ -40,7 +47,9 @@ func newFiles(c gen.Case) Files {
 // files returns a trial's. For a solver the instance is just as its program got it.
 func (p *plan) files(t trial) Files {
 	if p.Solver == nil {
-		return newFiles(t.Case)
+		f := newFiles(t.Case)
+		f.Choices = t.choices
+		return f
 	}
 	f := Files{Instance: string(subject.File(t.Instance))}
 	if t.route != nil {
@@ -94,7 +103,7 @@ func (f Files) parse(circuit bool) (c gen.Case, err error) {
 
 // Save writes each file under base and its ending. It removes a point that is left from another case.
 func (f Files) Save(ctx context.Context, base string) error {
-	for k, text := range []string{f.Point, f.Route, f.certificate, f.Instance} {
+	for k, text := range []string{f.Point, f.Route, f.certificate, f.Choices, f.Instance} {
 		var err error
 		switch path := base + endings[k]; {
 		case text != "":

@@ -14,11 +14,13 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/narrowcut/narrowcut/internal/lab/compare"
 	"github.com/narrowcut/narrowcut/internal/lab/gap"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/internal/lab/subject"
+	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
@@ -30,7 +32,7 @@ type Settings struct {
 	Families   []string `json:"families"`
 	Gamma      string   `json:"gamma"`
 	Algorithm  string   `json:"algorithm"`
-	Search     string   `json:"search,omitempty"` // the ratio to climb toward
+	Search     string   `json:"search,omitempty"` // the ratio to climb toward, or SearchCone
 	Steps      int      `json:"steps,omitempty"`
 	MetricStep bool     `json:"metric_step,omitempty"`
 	Solver     *Solver  `json:"solver,omitempty"` // in place of the Algorithm
@@ -60,6 +62,7 @@ type plan struct {
 	families  []gen.Family
 	gamma     *big.Rat
 	algorithm compare.Algorithm
+	starts    func() ([]subtour.Point, error) // of SearchCone
 
 	claim   *big.Rat         // a solver's, or nil
 	program *subject.Program // as the user gave it
@@ -67,6 +70,10 @@ type plan struct {
 
 func newPlan(s Settings) (p *plan, err error) {
 	p = &plan{Settings: s}
+	p.starts = sync.OnceValues(p.vertices)
+	if err := s.checkCone(); err != nil {
+		return nil, err
+	}
 	if p.algorithm, err = compare.Find(s.Algorithm); err != nil {
 		return nil, err
 	}
@@ -99,8 +106,8 @@ func newPlan(s Settings) (p *plan, err error) {
 		return nil, fmt.Errorf("the limit of %s is %d cities", s.Algorithm, p.algorithm.MaxCities)
 	case s.Search == "" && (s.MetricStep || s.Steps != 0):
 		return nil, errors.New("--steps and --metric-step go with --search")
-	case s.Search != "" && (!slices.Contains(Ratios, s.Search) || s.Steps < 1):
-		return nil, errors.New("--search takes walk, bound or opt, and at least one step")
+	case s.Search != "" && (!slices.Contains(Searches, s.Search) || s.Steps < 1):
+		return nil, errors.New("--search takes walk, bound, opt or cone, and at least one step")
 	case s.Search == RatioOpt && s.MaxCities > maxOptCities:
 		return nil, fmt.Errorf("the limit of --search opt is %d cities", maxOptCities)
 	case s.MetricStep && s.MaxCities > gap.MaxCities:

@@ -23,6 +23,8 @@ type trial struct {
 	ratios map[string]rational.Rat
 	failed *certify.Claim // its ID is a claim's, the algorithm's, "panic", "timeout" or "error"; or a solver's cause
 
+	choices string // the certificate of a climb in cones
+
 	// Of a solver.
 	route        []tsp.City
 	stderr       string
@@ -121,10 +123,13 @@ func (p *plan) run(ctx context.Context, index int64, limit time.Duration, optFlo
 	}
 	return guard(ctx, limit, func(ctx context.Context) (trial, error) {
 		c, r := p.draw(index)
-		if p.Search != "" {
-			return p.climb(ctx, c, r)
+		switch p.Search {
+		case "":
+			return p.try(ctx, c, optFloor)
+		case SearchCone:
+			return p.climbCones(ctx, index, r)
 		}
-		return p.try(ctx, c, optFloor)
+		return p.climb(ctx, c, r)
 	})
 }
 

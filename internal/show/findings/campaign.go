@@ -33,6 +33,9 @@ func describe(s campaign.Settings) string {
 	if s.Solver != nil {
 		return describeSolver(s)
 	}
+	if s.Search == campaign.SearchCone {
+		return fmt.Sprintf("%s, seed %d, each case %d exact steps from a vertex on %d to %d cities, or a subdivision", s.Algorithm, s.Seed, s.Steps, s.MinCities, s.MaxCities)
+	}
 	if s.Search != "" {
 		text += fmt.Sprintf(", each case a climb of %d steps toward %s/LP", s.Steps, s.Search)
 	}
@@ -96,6 +99,9 @@ func (s Campaign) WorstRows() (rows [][]string) {
 			if r.Point != "" {
 				label = name + "/c(x)"
 				files = files + " --point worst/" + name + ".x"
+			}
+			if r.Choices != "" && name == campaign.RatioWalk {
+				label, files = "walk/LP", "worst/walk.choices.json"
 			}
 			rows = append(rows, []string{label, render.Brief(r.Value.Big()), fmt.Sprint("case ", r.Case), files})
 		}
@@ -186,6 +192,9 @@ func (r Replay) Text(style render.Style) (text string) {
 	}
 	if r.Proof != nil {
 		text = render.Text(r.Proof.Certificate, r.Proof.Report, style)
+	}
+	if r.Choices != "" {
+		text += "That run breaks ties our own way. With -o NAME, the search's way is in NAME.choices.json, for verify check.\n"
 	}
 	if r.Failed != nil {
 		text += fmt.Sprintf("Case %d fails: %s %s\n", r.Case, r.Failed.ID, r.Failed.Detail)
