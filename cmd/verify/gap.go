@@ -13,6 +13,7 @@ import (
 	"github.com/narrowcut/narrowcut/internal/lab/gap"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
 	"github.com/narrowcut/narrowcut/internal/show/findings"
+	"github.com/narrowcut/narrowcut/internal/show/report"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
@@ -36,6 +37,7 @@ type gapOutput struct {
 func (o *gapOutput) add(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&o.metric, "output", "o", "", "write the worst metric to this TSPLIB `file`")
 	o.point.add(cmd, "its point")
+	cmd.Flags().StringVar(&o.figure, "figure", "", "draw both in this SVG `file`")
 }
 
 func (o *gapOutput) write(ctx context.Context, r *gap.Result) error {
@@ -43,6 +45,7 @@ func (o *gapOutput) write(ctx context.Context, r *gap.Result) error {
 	comment := fmt.Sprintf("OPT/c(x) = %v, with --from %d --to %d", r.Ratio, in.Number(in.From), in.Number(in.To))
 	return errors.Join(
 		save(ctx, o.metric, func(w io.Writer) error { return tsplib.Write(w, in, comment) }),
+		save(ctx, o.figure, func(w io.Writer) error { return report.GapFigure(r).SVG(w) }),
 		save(ctx, o.point.path, func(w io.Writer) error { return o.point.write(w, in.N(), r.Point.Shares()) }))
 }
 
@@ -65,7 +68,7 @@ The point is --point's, an example's, or the LP's optimum on FILE. Without FILE,
 	output.add(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
-		if err := checkOutputs(append(args, input.point), output.metric, output.point.path); err != nil {
+		if err := checkOutputs(append(args, input.point), output.metric, output.point.path, output.figure); err != nil {
 			return err
 		}
 		c, err := input.loadPoint(ctx, args)

@@ -62,6 +62,9 @@ var faults = []fault{
 	{"the checker forgets negative reduced costs", "certify/pricing.go", "isTaken := isNegative(r)", "isTaken := false", searches},
 	{"a reduction rules out routes too soon", "tsp/reduction.go", "times(steps, r.table.most)", "times(steps-1, r.table.most)", ". DirectedNegative"},
 	{"the checker takes a point that pays the penalty", "certify/reduction.go", "if !reduction.Admits(x) {", "if false {", "./certify PaysThePenalty"},
+	{"the checker takes a tour that is not connected", "certify/gap.go", "parts.count == 1 && odd == 0", "odd == 0", "./internal/lab/gap Forged"},
+	{"the checker takes a tree that is not cheapest", "certify/choices.go", "p.cost[in] < p.cost[out]", "p.cost[in] < 0", "./certify Choices"},
+	{"the checker leaves r out of a chosen join", "certify/choices.go", "2 * (total - dearest)", "0 * (total - dearest)", "./certify Choices"},
 	{"the solver closes a node one unit early", "internal/search/branchcut/problem.go", "goal{value, value.Sub(p.grain)}", "goal{value, value.Sub(p.grain).Sub(p.grain)}", solver},
 }
 

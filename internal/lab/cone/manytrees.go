@@ -66,11 +66,11 @@ func (m *bomc) choose(ctx context.Context, c costs, r *rand.Rand) ([]branch, err
 		if result.Status == simplex.Optimal {
 			return weighted(added, result.X), nil
 		}
-		k := slices.IndexFunc(all, func(b treeBranch) bool { return b.column().Dot(result.Dual).Sign() > 0 })
+		k := slices.IndexFunc(all, func(b treeBranch) bool { return b.tree.incidence().Dot(result.Dual).Sign() > 0 })
 		if k < 0 {
 			return nil, errors.New("the point is no convex combination of trees")
 		}
-		lp.AddColumn(rational.Rat{}, simplex.AtLeast(rational.Rat{}), all[k].column())
+		lp.AddColumn(rational.Rat{}, simplex.AtLeast(rational.Rat{}), all[k].tree.incidence())
 		added = append(added, all[k])
 	}
 }
@@ -90,13 +90,6 @@ type treeBranch struct {
 	tree   edgeSet
 	weight rational.Rat
 	walk   int64 // under the costs that it was chosen for
-}
-
-func (b *treeBranch) column() (column rational.Vector) {
-	for k := range b.tree.all() {
-		column = append(column, rational.Entry{Index: k, Value: rational.Int(1)})
-	}
-	return column
 }
 
 func (b *treeBranch) cheapestJoin(c costs) (cheapest edgeSet) {

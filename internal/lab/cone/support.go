@@ -26,6 +26,13 @@ func (s edgeSet) all() iter.Seq[int] {
 	}
 }
 
+func (s edgeSet) incidence() (vector rational.Vector) {
+	for k := range s.all() {
+		vector = append(vector, rational.Entry{Index: k, Value: rational.Int(1)})
+	}
+	return vector
+}
+
 func setOf(edges []int) (s edgeSet) {
 	for _, k := range edges {
 		s |= 1 << k
