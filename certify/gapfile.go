@@ -58,11 +58,17 @@ func newGapLines(r io.Reader, name string) (*gapLines, error) {
 
 func (l *gapLines) errorAt(err error) error { return fmt.Errorf("%s:%d: %w", l.name, l.line, err) }
 
-// next reads a line as strictly as Read does a file. At the end it returns io.EOF.
+// next reads a line that is not blank, as strictly as Read does a file. At the end it returns io.EOF.
 func (l *gapLines) next(into reflect.Value) error {
-	l.line++
+	hasText := false
+	for l.line++; l.Scan(); l.line++ {
+		hasText = len(bytes.TrimSpace(l.Bytes())) > 0
+		if hasText {
+			break
+		}
+	}
 	switch {
-	case l.Scan():
+	case hasText:
 	case errors.Is(l.Err(), bufio.ErrTooLong):
 		return l.errorAt(fmt.Errorf("%w: the line is too long", ErrLimit))
 	case l.Err() != nil:

@@ -55,6 +55,13 @@ func TestCertificatesHold(t *testing.T) {
 	}
 }
 
+func TestBlankLinesAreSkipped(t *testing.T) {
+	c := certificateOf(t, 6, false)
+	r, err := certify.CheckGap(t.Context(), strings.NewReader(strings.ReplaceAll(c.text(t), "\n", "\r\n \n")), "c")
+	require.NoError(t, err)
+	assert.True(t, r.Holds)
+}
+
 func TestForgedCertificatesAreRejected(t *testing.T) {
 	for want, forge := range map[string]func(c *certificate){
 		"which is not the ratio": func(c *certificate) { c.Ratio = "121/100" },
