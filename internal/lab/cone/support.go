@@ -79,10 +79,9 @@ func (f form) minus(g form) form {
 // A support is a point of the path polytope, from its first city to its last.
 type support struct {
 	subtour.Point
-	zero   form
-	tight  []tightCut
-	cycles []edgeSet // all sets with even degrees
-	toRoot []edgeSet // by city: a path to t
+	zero  form
+	tight []tightCut
+	paths []uint64 // all sets with the parities of an s-t path
 }
 
 // A tightCut has x(Q) = 1 if it separates the ends, and else 2.
@@ -96,23 +95,14 @@ type tightCut struct {
 func (c tightCut) cities() int { return bits.OnesCount64(c.side) }
 
 func newSupport(x subtour.Point) *support {
-	s := &support{Point: x, zero: make(form, len(x.Edges)), cycles: []edgeSet{0}, toRoot: make([]edgeSet, x.N)}
+	s := &support{Point: x, zero: make(form, len(x.Edges))}
+	s.paths = graph.Joins(x.N, x.Edges, 0, s.end())
 	arcs := graph.Adjacency(x.N, x.Edges)
-	order := []tsp.City{s.end()}
-	var tree edgeSet
+	order := []tsp.City{s.end()} // breadth first, so that cuts grow early
 	for at := 0; at < len(order); at++ {
 		for _, arc := range arcs[order[at]] {
 			if !slices.Contains(order, arc.To) {
 				order = append(order, arc.To)
-				s.toRoot[arc.To] = s.toRoot[order[at]] | 1<<arc.Edge
-				tree |= 1 << arc.Edge
-			}
-		}
-	}
-	for k, e := range x.Edges {
-		if !tree.has(k) {
-			for _, cycle := range s.cycles {
-				s.cycles = append(s.cycles, cycle^1<<k^s.toRoot[e.U]^s.toRoot[e.V])
 			}
 		}
 	}
@@ -155,8 +145,8 @@ func (s *support) listTightCuts(arcs [][]graph.Arc, open []tsp.City, far uint64,
 // joins yields all sets that give some edges the parities of an s-t path.
 func (s *support) joins(edges edgeSet) iter.Seq[edgeSet] {
 	return func(yield func(edgeSet) bool) {
-		for _, cycle := range s.cycles {
-			if !yield(edges ^ s.toRoot[0] ^ cycle) {
+		for _, path := range s.paths {
+			if !yield(edges ^ edgeSet(path)) {
 				return
 			}
 		}

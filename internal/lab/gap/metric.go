@@ -62,6 +62,15 @@ func pack(ctx context.Context, x subtour.Point, from, to tsp.City, floor rationa
 	}
 	minusOne := rational.Int(-1)
 	var tours [][]int
+	add := func(tour []int) {
+		lp.AddColumn(minusOne, simplex.AtLeast(rational.Rat{}), columnOf(tour, len(x.X)))
+		tours = append(tours, tour)
+	}
+	if !floor.IsZero() {
+		for _, tour := range likelyTours(ctx, x, from, to, floor.Float64()) {
+			add(tour)
+		}
+	}
 	for {
 		packing, err := lp.Solve(ctx)
 		if err != nil {
@@ -70,29 +79,41 @@ func pack(ctx context.Context, x subtour.Point, from, to tsp.City, floor rationa
 		if packing.Value.Mul(floor).Cmp(minusOne) < 0 {
 			return newResult(x, packing, tours, nil), nil
 		}
-		paths := newShortestPaths(x, packing.Dual)
-		in, err := paths.instance(from, to)
+		tour, metric, err := cheapestTour(ctx, x, from, to, packing.Dual)
 		if err != nil {
 			return nil, err
 		}
-		best, err := optimum.Solve(ctx, in, optimum.Budget{})
-		if err != nil {
-			return nil, err
+		if columnOf(tour, len(x.X)).Dot(packing.Dual).Cmp(minusOne) <= 0 {
+			return newResult(x, packing, tours, metric), nil
 		}
-		walk := paths.walk(in, best.Route)
-		column := make(rational.Vector, len(x.X))
-		for k := range column {
-			column[k].Index = k
-		}
-		for _, k := range walk {
-			column[k].Value = column[k].Value.Add(rational.Int(1))
-		}
-		if column.Dot(packing.Dual).Cmp(minusOne) <= 0 {
-			return newResult(x, packing, tours, in), nil
-		}
-		lp.AddColumn(minusOne, simplex.AtLeast(rational.Rat{}), column)
-		tours = append(tours, walk)
+		add(tour)
 	}
+}
+
+// cheapestTour returns one with minus the duals as lengths, and their shortest paths.
+func cheapestTour(ctx context.Context, x subtour.Point, from, to tsp.City, duals []rational.Rat) (tour []int, metric *tsp.Instance, err error) {
+	paths := newShortestPaths(x, duals)
+	if metric, err = paths.instance(from, to); err != nil {
+		return nil, nil, err
+	}
+	best, err := optimum.Solve(ctx, metric, optimum.Budget{})
+	if err != nil {
+		return nil, nil, err
+	}
+	return paths.walk(metric, best.Route), metric, nil
+}
+
+func columnOf(tour []int, edges int) (column rational.Vector) {
+	uses := make([]int64, edges)
+	for _, k := range tour {
+		uses[k]++
+	}
+	for k, count := range uses {
+		if count > 0 {
+			column = append(column, rational.Entry{Index: k, Value: rational.Int(count)})
+		}
+	}
+	return column
 }
 
 func newResult(x subtour.Point, packing *simplex.Result, tours [][]int, metric *tsp.Instance) *Result {

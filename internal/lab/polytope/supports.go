@@ -50,14 +50,15 @@ func cores(n int) (found []coloured) {
 	return found
 }
 
-// isHigh reports whether a node of a partial graph will have more than the least degree.
-func (g *coloured) isHigh(v int) bool {
-	var degree uint8
+// degree returns that which a node of a partial graph will have.
+func (g *coloured) degree(v int) (degree int) {
 	for _, count := range g.at[v][:g.n] {
-		degree += count
+		degree += int(count)
 	}
-	return degree > leastDegree
+	return degree
 }
+
+func (g *coloured) isHigh(v int) bool { return g.degree(v) > leastDegree }
 
 func (g *coloured) canLink(u, v int) bool {
 	return u != v && g.at[u][u] > 0 && g.at[v][v] > 0 && g.at[u][v] == 0
@@ -126,13 +127,24 @@ func (b *supportBuilder) connect(u, first int) {
 	}
 }
 
+// edges lists next those of the node that has fewest left, so that a search along the list meets its limits early.
 func (g *coloured) edges() (edges []tsp.Edge) {
-	for u := range g.n {
-		for v := u + 1; v < g.n; v++ {
-			if g.at[u][v] != 0 {
-				edges = append(edges, tsp.Edge{U: tsp.City(u), V: tsp.City(v)})
+	left := *g
+	for {
+		next, fewest := -1, g.n
+		for v := range g.n {
+			if count := left.degree(v); count > 0 && count < fewest {
+				next, fewest = v, count
+			}
+		}
+		if next < 0 {
+			return edges
+		}
+		for v := range g.n {
+			if left.at[next][v] != 0 {
+				edges = append(edges, tsp.NewEdge(tsp.City(next), tsp.City(v)))
+				left.set(next, v, 0)
 			}
 		}
 	}
-	return edges
 }
