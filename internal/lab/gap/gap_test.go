@@ -1,6 +1,9 @@
 package gap
 
 import (
+	"bytes"
+	"fmt"
+	"os"
 	"slices"
 	"testing"
 
@@ -8,9 +11,11 @@ import (
 
 	"github.com/narrowcut/narrowcut/internal/dev/brute"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
+	"github.com/narrowcut/narrowcut/internal/lab/optimum"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
+	"github.com/narrowcut/narrowcut/tsplib"
 )
 
 func TestBenoitAndBoydsGaps(t *testing.T) {
@@ -59,5 +64,22 @@ func TestFalseWitnessesAreRejected(t *testing.T) {
 		require.NoError(t, err)
 		require.False(t, claim.Holds)
 		require.Contains(t, claim.Detail, want)
+	}
+}
+
+func TestTheExamplesAreTheFamilyOfTheManual(t *testing.T) {
+	for n := 6; n <= 12; n++ {
+		file, err := os.ReadFile(fmt.Sprintf("../../../examples/gaps/path-%d.tsp", n))
+		require.NoError(t, err)
+		in, _, err := tsplib.Read(bytes.NewReader(file), "example", tsplib.Options{})
+		require.NoError(t, err)
+		lp, err := subtour.Solve(t.Context(), in, subtour.Options{})
+		require.NoError(t, err)
+		best, err := optimum.Solve(t.Context(), in, optimum.Budget{})
+		require.NoError(t, err)
+		i, j := int64(n-4)/2, int64(n-3)/2
+		want := rational.Int(1).Add(rational.New(i*j, 2*(i*j+i+j)))
+		require.True(t, isMetric(in))
+		require.Equal(t, want.String(), best.Cost.Quo(lp.Value).String())
 	}
 }
