@@ -127,15 +127,15 @@ func (p *smallPoint) costOfValid(w ChosenWalk, cuts []edgeBits, mustBeCheapest b
 	}
 	switch {
 	case !p.isBasis(tree, cuts):
-		return 0, errors.New("S is no spanning tree with one edge in each of its layer's cuts")
+		return 0, errors.New("the tree is no spanning tree with one edge in each of its layer's cuts")
 	case mustBeCheapest && p.hasCheaperNeighbour(tree, cuts):
-		return 0, errors.New("S is not cheapest")
+		return 0, errors.New("the tree is not cheapest")
 	case p.oddCities(forest^join) != p.ends():
-		return 0, errors.New("J is no T-join")
+		return 0, errors.New("the join is no T-join")
 	case p.hasCheaperJoin(join, p.withReconnection(tree, cuts)):
-		return 0, errors.New("J is not cheapest")
+		return 0, errors.New("the join is not cheapest")
 	case !p.isCheapestConnector(doubled, forest|join):
-		return 0, errors.New("D is no cheapest tree between the components")
+		return 0, errors.New("the doubled edges are no cheapest tree between the components")
 	}
 	return forest.sum(p.cost) + join.sum(p.cost) + 2*doubled.sum(p.cost), nil
 }

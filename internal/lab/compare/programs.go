@@ -14,7 +14,10 @@ import (
 )
 
 // The depths of traub-vygen-dp.
-const UsualDepth, MaxDepth = 2, 8
+const (
+	UsualDepth = 2
+	MaxDepth   = 8
+)
 
 // opt returns the optimum, against which the dynamic programs' guarantees are stated.
 func (c *Comparison) opt(ctx context.Context) (_ rational.Rat, err error) {

@@ -14,8 +14,6 @@ import (
 // An edgeSet has a bit for each edge of the point.
 type edgeSet uint64
 
-func (s edgeSet) has(edge int) bool { return s>>edge&1 == 1 }
-
 func (s edgeSet) size() int { return bits.OnesCount64(uint64(s)) }
 
 func (s edgeSet) all() iter.Seq[int] {

@@ -175,7 +175,7 @@ func (c *chainSearch[T]) solve(ctx context.Context, a arc[T]) error {
 		return err
 	}
 	first, last := a.ends()
-	lp, err := a.stretch.solve(ctx, first, last)
+	lp, err := a.solve(ctx, first, last)
 	if lp == nil {
 		a.blocked[a.index] = true
 		return err

@@ -76,7 +76,7 @@ func (t *Table) WriteCertificate(w io.Writer) error {
 // Check hands the certificate to the checker.
 func (t *Table) Check(ctx context.Context) (*certify.GapReport, error) {
 	r, w := io.Pipe()
-	defer r.Close()
+	defer r.CloseWithError(nil) // which ends the writer, and cannot fail
 	go func() { w.CloseWithError(t.WriteCertificate(w)) }()
 	return certify.CheckGap(ctx, r, "the certificate")
 }

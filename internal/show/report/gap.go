@@ -80,7 +80,8 @@ func relax(at []complex128, steps [][]float64) (stress float64) {
 					weight := complex(1/(wanted*wanted), 0)
 					pull += weight * (at[u] + cmplx.Rect(wanted, angle))
 					weights += weight
-					stress += math.Pow(apart/wanted-1, 2)
+					strain := apart/wanted - 1
+					stress += strain * strain
 				}
 			}
 			at[v] = pull / weights
