@@ -23,6 +23,7 @@ type factors struct {
 	lowerColumns, lowerRows, upperColumns, upperRows lists
 
 	marks    []uint64
+	words    []uint64  // a bit for each word of marks that may not be 0
 	triples  []triple  // the forward solve's work vector
 	singles  []float64 // the transposed solve's
 	spike    []entry   // L⁻¹ times the column last solved for
@@ -42,7 +43,7 @@ type solution struct {
 	triple
 }
 
-const minUpdates, maxUpdates = 50, 4000
+const minUpdates, manyUpdates = 50, 4000
 
 func (f *factors) updates() int { return len(f.inverse) - len(f.rowOfSlot) }
 
@@ -51,9 +52,39 @@ func (f *factors) isStale() bool {
 	return f.updates() >= f.capacity() || f.burden > f.cost
 }
 
-func (f *factors) capacity() int { return min(maxUpdates, minUpdates+len(f.rowOfSlot)/2) }
+func (f *factors) capacity() int {
+	rows := len(f.rowOfSlot)
+	return max(min(manyUpdates, minUpdates+rows/2), rows/4)
+}
 
-func (f *factors) mark(slot int32) { f.marks[slot>>6] |= 1 << (slot & 63) }
+func (f *factors) mark(slot int32) {
+	f.marks[slot>>6] |= 1 << (slot & 63)
+	f.words[slot>>12] |= 1 << (slot >> 6 & 63)
+}
+
+// wordFrom returns the first marked word from one on, or -1.
+func (f *factors) wordFrom(word int) int {
+	if rest := f.words[word>>6] >> (word & 63); rest != 0 {
+		return word + bits.TrailingZeros64(rest)
+	}
+	for at := word>>6 + 1; at < len(f.words); at++ {
+		if f.words[at] != 0 {
+			return at<<6 + bits.TrailingZeros64(f.words[at])
+		}
+	}
+	return -1
+}
+
+// wordBefore takes a word off the list, and returns the last one that is left, or -1. None may come after it.
+func (f *factors) wordBefore(word int) int {
+	f.words[word>>6] &^= 1 << (word & 63)
+	for at := word >> 6; at >= 0; at-- {
+		if f.words[at] != 0 {
+			return at<<6 + bits.Len64(f.words[at]) - 1
+		}
+	}
+	return -1
+}
 
 // load adds t times a column to the right-hand sides.
 func (f *factors) load(column []Term, t triple) {
@@ -76,11 +107,11 @@ func (f *factors) loadEdge(rho []entry) {
 
 // solve applies B⁻¹ to what was loaded. It returns the slots where column or flips is not 0.
 func (f *factors) solve() []solution {
-	marks := f.marks[:(len(f.inverse)+63)>>6]
+	marks := f.marks
 	work := f.triples
 	m := int32(len(f.rowOfSlot))
 	f.spike, f.solved = f.spike[:0], f.solved[:0]
-	for word := range marks {
+	for word := f.wordFrom(0); word >= 0; word = f.wordFrom(word + 1) {
 		for done := uint64(0); marks[word] != done; {
 			bit := bits.TrailingZeros64(marks[word] &^ done)
 			done |= 1 << bit
@@ -99,7 +130,7 @@ func (f *factors) solve() []solution {
 			}
 		}
 	}
-	for word := len(marks) - 1; word >= 0; word-- {
+	for word := f.wordBefore(len(marks)); word >= 0; word = f.wordBefore(word) {
 		for marks[word] != 0 {
 			bit := bits.Len64(marks[word]) - 1
 			marks[word] &^= 1 << bit
@@ -154,10 +185,10 @@ func (f *factors) solveTransposedDense(c func(slot int) float64) []float64 {
 }
 
 func (f *factors) solveTransposed() []entry {
-	marks := f.marks[:(len(f.inverse)+63)>>6]
+	marks := f.marks
 	work := f.singles
 	f.pivotRow, f.row = f.pivotRow[:0], f.row[:0]
-	for word := range marks {
+	for word := f.wordFrom(0); word >= 0; word = f.wordFrom(word + 1) {
 		for done := uint64(0); marks[word] != done; {
 			bit := bits.TrailingZeros64(marks[word] &^ done)
 			done |= 1 << bit
@@ -170,7 +201,7 @@ func (f *factors) solveTransposed() []entry {
 			}
 		}
 	}
-	for word := len(marks) - 1; word >= 0; word-- {
+	for word := f.wordBefore(len(marks)); word >= 0; word = f.wordBefore(word) {
 		for marks[word] != 0 {
 			bit := bits.Len64(marks[word]) - 1
 			marks[word] &^= 1 << bit
@@ -225,6 +256,7 @@ func (f *factors) makeRoom() {
 	if len(f.singles) < slots { // solves leave them zero
 		slots += slots / 4
 		f.marks = make([]uint64, slots/64+1)
+		f.words = make([]uint64, len(f.marks)/64+1)
 		f.triples = make([]triple, slots)
 		f.singles = make([]float64, slots)
 	}

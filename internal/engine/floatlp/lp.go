@@ -33,6 +33,7 @@ type LP struct {
 	logical []Column // by Row
 
 	freeRows []Row
+	changes  changes
 
 	dualTolerance float64
 	solver
@@ -65,6 +66,7 @@ func (lp *LP) Reset() {
 	lp.rows = lp.rows[:0]
 	lp.logical = lp.logical[:0]
 	lp.freeRows = lp.freeRows[:0]
+	lp.changes.spoilFactors = true
 }
 
 // extend adds an empty list, in the memory that Reset left if there is any.
@@ -75,13 +77,30 @@ func extend(lists [][]Term) [][]Term {
 	return lists
 }
 
+// Grow makes room for so many more rows and columns, which saves copying them as they come.
+func (lp *LP) Grow(rows, columns int) {
+	const usualTerms = 4
+	columns += rows
+	lp.primal = slices.Grow(lp.primal, columns)
+	lp.dual = slices.Grow(lp.dual, columns)
+	lp.logical = slices.Grow(lp.logical, rows)
+	lp.rows = slices.Grow(lp.rows, rows)
+	lp.columns = slices.Grow(lp.columns, columns)
+	unused := lp.columns[len(lp.columns):][:0]
+	for room := range slices.Chunk(make([]Term, usualTerms*columns), usualTerms) {
+		unused = append(unused, room)
+	}
+}
+
 // AddRow constrains a sum of columns to [lower, upper].
 func (lp *LP) AddRow(lower, upper float64, terms []Term) Row {
 	const spare = 8 // for columns that come later
 	var i Row
 	if last := len(lp.freeRows) - 1; last >= 0 {
 		i, lp.freeRows = lp.freeRows[last], lp.freeRows[:last]
+		lp.changes.rows = append(lp.changes.rows, i)
 	} else {
+		lp.changes.spoilFactors = true
 		i = Row(len(lp.rows))
 		lp.rows = extend(lp.rows)
 		lp.rows[i] = slices.Grow(lp.rows[i], len(terms)+spare)
@@ -138,6 +157,7 @@ func (lp *LP) RemoveRows(rows []Row) {
 		s.cost = 0
 	}
 	lp.freeRows = append(lp.freeRows, rows...)
+	lp.changes.spoilFactors = lp.changes.spoilFactors || len(rows) > 0
 }
 
 // Value returns a column's value in the last solution.

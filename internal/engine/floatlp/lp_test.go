@@ -20,6 +20,7 @@ func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 		var columns []Column
 		var rows []Row
 		var costs []float64
+		lp.Reserve(int(seed)) // from too few rows for any round to enough for all
 		for range 4 {
 			for range 25 {
 				var in []Term
@@ -47,7 +48,11 @@ func TestAgreesWithTheRationalSimplexAsRowsAndColumnsArrive(t *testing.T) {
 				rows = append(rows, lp.AddRow(2, math.Inf(1), in))
 				exact.AddRow(simplex.AtLeast(rational.Int(2)), entries)
 			}
-			require.NoError(t, lp.Solve(t.Context()))
+			if seed%2 == 0 {
+				require.NoError(t, lp.Solve(t.Context()))
+			} else {
+				require.NoError(t, lp.Resume(t.Context()))
+			}
 			want, err := exact.Solve(t.Context())
 			require.NoError(t, err)
 			got := 0.0

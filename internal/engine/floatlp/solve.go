@@ -34,9 +34,13 @@ func (lp *LP) Solve(ctx context.Context) error { return lp.SolveBelow(ctx, math.
 
 // SolveBelow is Solve, but stops once the objective is above the cutoff, as that of an infeasible LP comes to be.
 func (lp *LP) SolveBelow(ctx context.Context, cutoff float64) error {
+	lp.Refresh()
+	return lp.finish(ctx, cutoff)
+}
+
+func (lp *LP) finish(ctx context.Context, cutoff float64) error {
 	const sparePivots, pivotsPerRow = 1000, 200
-	lp.reinvert()
-	lp.recompute()
+	lp.forgetChanges()
 	done, err := lp.iterate(ctx, cutoff, sparePivots+pivotsPerRow*len(lp.rows))
 	if err == nil && !done {
 		return ErrLost
