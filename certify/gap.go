@@ -58,11 +58,7 @@ func CheckGap(ctx context.Context, r io.Reader, name string) (*GapReport, error)
 	default:
 		return &GapReport{GapHead: head, Holds: true}, nil
 	}
-	return head.rejected(lines.errorAt(failure)), nil
-}
-
-func (h *GapHead) rejected(cause error) *GapReport {
-	return &GapReport{GapHead: h, Failure: cause.Error()}
+	return &GapReport{GapHead: head, Failure: lines.errorAt(failure).Error()}, nil //nolint:nilerr // a rejection is a verdict
 }
 
 // isNotExceeded checks that ratio · x dominates a convex combination of {s,t}-tours.

@@ -1,12 +1,14 @@
 package subtour
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/internal/search/mincut"
 	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/rational"
@@ -16,22 +18,26 @@ import (
 // A guide is the cutting-plane method in floats. Its costs are in units.
 type guide struct {
 	*search
-	lp         *floatlp.LP
-	edges      []guideEdge
-	cuts       []guideCut
-	known      [][]site        // by site: the larger ends of its edges
-	isFavoured func(pair) bool // among ties
-	noise      float64         // the size of the cost perturbation
-	separator  mincut.Separator[mincut.Fixed]
-	crossed    []int32
-	terms      []floatlp.Term
-	support    []pair
-	x          []mincut.Fixed
+	lp        *floatlp.LP
+	edges     []guideEdge
+	cuts      []guideCut
+	at        [][]int32 // by site: its edges
+	noise     float64   // the size of the cost perturbation
+	rounds    int       // that looked at all sites
+	lastFound int       // cuts, in the last of those
+	finder    cutFinder
+
+	// Scratch.
+	inside  []bool // by site
+	place   []site // by site
+	crossed []int32
+	terms   []floatlp.Term
 }
 
 type guideEdge struct {
 	pair
 	column floatlp.Column
+	x      mincut.Fixed // in the last solution
 }
 
 type guideCut struct {
@@ -93,7 +99,7 @@ func (s *search) newGuide(ctx context.Context, near []space.Neighbour) (*guide, 
 			return nil, err
 		}
 	}
-	g := s.emptyGuide()
+	g := s.emptyGuide(len(start.edges))
 	g.addEdges(start.edges, s.nest(nil))
 	g.addCuts(start.cuts)
 	return g, nil
@@ -111,14 +117,21 @@ func (s *search) usualNoise() float64 {
 	return max(leastNoise, relativeNoise*float64(typical[len(typical)/2]))
 }
 
-func (s *search) emptyGuide() *guide {
+// emptyGuide has room for about so many edges.
+func (s *search) emptyGuide(edges int) *guide {
+	const usualDegree, citiesPerCut = 8, 6 // of the LP, and in the first round
 	noise := s.usualNoise()
-	g := &guide{search: s, lp: floatlp.New(noise * tolerance), known: make([][]site, s.N), noise: noise}
-	g.separator = mincut.Separator[mincut.Fixed]{Two: 2*mincut.FixedOne - cutMargin, Slack: shrinkSlack}
-	g.isFavoured = func(pair) bool { return false }
-	if s.floor != nil {
-		g.isFavoured = s.onRoute()
+	g := &guide{search: s, lp: floatlp.New(noise * tolerance), noise: noise, lastFound: s.N / citiesPerCut}
+	g.finder = cutFinder{search: s, separator: newSeparator()}
+	g.inside = make([]bool, s.N)
+	g.place = make([]site, s.N)
+	g.at = make([][]int32, 0, s.N)
+	for room := range slices.Chunk(make([]int32, usualDegree*s.N), usualDegree) {
+		g.at = append(g.at, room[:0])
 	}
+	edges += edges / 8
+	g.edges = make([]guideEdge, 0, edges)
+	g.lp.Grow(s.N+s.N/3, edges)
 	for v := range site(s.N) {
 		most := 2.0
 		if s.isPlace(v) {
@@ -130,135 +143,59 @@ func (s *search) emptyGuide() *guide {
 }
 
 func (g *guide) run(ctx context.Context) error {
-	for round := range spareRounds + g.N {
+	wasLocal := false
+	for range spareRounds + g.N {
 		g.report("cutting planes")
-		err := g.lp.Solve(ctx)
-		if err != nil {
+		if err := g.lp.Resume(ctx); err != nil {
 			return err
 		}
-		violated, added := g.separate(), 0
-		if len(violated) == 0 || round%pricingInterval == 0 {
-			if added, err = g.price(ctx, len(violated) == 0); err != nil {
-				return err
-			}
+		if violated := g.separateAround(ctx, g.readPoint()); len(violated) > 0 {
+			g.addCuts(violated)
+			wasLocal = true
+			continue
 		}
-		if added+len(violated) == 0 {
-			return nil
+		isDone, err := g.extend(ctx, wasLocal || g.rounds%pricingInterval == 0)
+		if isDone || err != nil {
+			return err
 		}
-		g.dropIdleCuts()
-		g.addCuts(violated)
+		wasLocal = false
 	}
 	return floatlp.ErrLost
 }
 
-func (g *guide) separate() [][]site {
-	g.support, g.x = g.support[:0], g.x[:0]
-	for _, e := range g.edges {
-		if x := g.lp.Value(e.column); x > negligible {
-			g.support = append(g.support, e.pair)
-			g.x = append(g.x, mincut.Fixed(x*mincut.FixedOne+0.5))
-		}
+// extend adds cuts from all over the point, and perhaps edges. It reports that there are neither.
+func (g *guide) extend(ctx context.Context, mayPrice bool) (isDone bool, err error) {
+	g.finder.load(g.edges)
+	g.rounds++
+	var violated [][]site
+	var added int
+	var isWhole bool
+	tasks := []func(){
+		func() { violated = g.finder.find() },
+		func() {
+			if mayPrice {
+				added, isWhole, err = g.price(ctx, false)
+			}
+			g.tidy()
+		},
 	}
-	return g.separator.Separate(g.N, g.support, g.x)
+	if stopped := parallel.For(ctx, len(tasks), g.N, func(k int) { tasks[k]() }); stopped != nil || err != nil {
+		return false, cmp.Or(stopped, err)
+	}
+	if len(violated)+added == 0 && !isWhole {
+		added, _, err = g.price(ctx, true)
+	}
+	g.lastFound = len(violated)
+	g.addCuts(violated)
+	return len(violated)+added == 0, err
 }
 
-func (g *guide) addEdges(edges []pair, t *space.Nesting) {
-	for _, e := range edges {
-		g.addEdge(e, g.costOf(e), t)
+// tidy drops idle cuts and factors afresh, with room for the cuts to come. Once those are few, it is seldom worth the time.
+func (g *guide) tidy() {
+	const few, interval, spare = 200, 8, 50 // one cut for so many cities; rounds; one row for so many
+	if g.lastFound > g.N/few || g.rounds%interval == 0 {
+		g.dropIdleCuts()
+		g.lp.Reserve(g.lastFound + g.lastFound/4 + g.N/spare)
+		g.lp.Refresh()
 	}
-}
-
-// costOf returns a pair's cost less the first duals, with the noise.
-func (g *guide) costOf(e pair) float64 {
-	cost := float64(g.Units(e.U, e.V)) - g.floorOf(e.U) - g.floorOf(e.V) + g.noise*e.Scatter()
-	if g.isFavoured(e) {
-		return cost - g.noise
-	}
-	return cost
-}
-
-func (g *guide) addEdge(e pair, cost float64, t *space.Nesting) floatlp.Column {
-	g.crossed = t.Crossing(g.crossed[:0], e)
-	g.terms = append(g.terms[:0], term(e.U), term(e.V))
-	for _, k := range g.crossed {
-		g.terms = append(g.terms, term(g.cuts[k].row))
-	}
-	lower, upper := 0.0, 1.0
-	if e == g.Closing {
-		cost, lower = 0, 1
-	} else if g.isPlace(e.U) || g.isPlace(e.V) {
-		upper = 2 // the dual of a bound would hold for one pair of twins alone, where that of a cut holds for all
-	}
-	column := g.lp.AddColumn(cost, lower, upper, g.terms)
-	g.edges = append(g.edges, guideEdge{e, column})
-	g.known[e.U] = append(g.known[e.U], e.V)
-	return column
-}
-
-func (g *guide) knows(e pair) bool { return slices.Contains(g.known[e.U], e.V) }
-
-func term[T ~int32](index T) floatlp.Term { return floatlp.Term{Index: int32(index), Value: 1} }
-
-func (g *guide) addCuts(sets [][]site) {
-	t := g.nest(sets)
-	rows := make([][]floatlp.Term, len(sets))
-	var crossed []int32
-	for _, e := range g.edges {
-		crossed = t.Crossing(crossed[:0], e.pair)
-		for _, k := range crossed {
-			rows[k] = append(rows[k], term(e.column))
-		}
-	}
-	for k, set := range sets {
-		g.cuts = append(g.cuts, guideCut{set: set, row: g.lp.AddRow(2, math.Inf(1), rows[k])})
-	}
-}
-
-func (g *guide) dropIdleCuts() {
-	var rows []floatlp.Row
-	kept := g.cuts[:0]
-	for _, cut := range g.cuts {
-		cut.idle++
-		if g.lp.IsTight(cut.row) || g.tree.IsBranch(cut.set) { // a slack neck is where the next gap would open
-			cut.idle = 0
-		}
-		if cut.idle > maxIdle {
-			rows = append(rows, cut.row)
-		} else {
-			kept = append(kept, cut)
-		}
-	}
-	clear(g.cuts[len(kept):])
-	g.cuts = kept
-	g.lp.RemoveRows(rows)
-}
-
-func (g *guide) basis() basis {
-	var b basis
-	for _, e := range g.edges {
-		state := simplex.AtLower
-		switch {
-		case g.lp.IsBasic(e.column):
-			state = simplex.Basic
-		case g.lp.Value(e.column) > 0.5:
-			state = simplex.AtUpper
-		case g.lp.ReducedCost(e.column) > safelyOut*g.noise:
-			b.spare = append(b.spare, e.pair)
-			continue
-		}
-		b.edges = append(b.edges, e.pair)
-		b.states = append(b.states, state)
-	}
-	for v := range site(g.N) {
-		if !g.lp.IsTight(floatlp.Row(v)) {
-			b.loose = append(b.loose, v)
-			b.looseDuals = append(b.looseDuals, g.exactFloorOf(v))
-		}
-	}
-	for _, cut := range g.cuts {
-		if g.lp.IsTight(cut.row) {
-			b.cuts = append(b.cuts, cut.set)
-		}
-	}
-	return b
 }

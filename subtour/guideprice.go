@@ -11,10 +11,10 @@ import (
 
 func (g *guide) multiplier(v site) float64 { return g.floorOf(v) + g.lp.Multiplier(floatlp.Row(v)) }
 
-// price adds the pairs of most negative reduced cost, a few at each city, and returns how many.
+// price adds the pairs of most negative reduced cost, a few at each city. It returns how many, and whether it looked at all.
 // It looks at near pairs first, and further only while it must find one and has not. A dual
 // that is wrong in one place makes all long pairs across that look good, and short ones mend it as well.
-func (g *guide) price(ctx context.Context, mustFind bool) (int, error) {
+func (g *guide) price(ctx context.Context, mustFind bool) (int, bool, error) {
 	const nearBuckets, widening = 24, 16
 	for buckets := nearBuckets; ; buckets *= widening {
 		if buckets > nearBuckets*widening || g.N < fewestToPrepare || g.Costs.Metric() == "" {
@@ -22,13 +22,13 @@ func (g *guide) price(ctx context.Context, mustFind bool) (int, error) {
 		}
 		added, isWhole, err := g.priceNear(ctx, buckets)
 		if err != nil || added > 0 || isWhole || !mustFind {
-			return added, err
+			return added, isWhole, err
 		}
 	}
 }
 
 func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole bool, err error) {
-	now := snapshot{y: make([]int64, g.N), z: make([]int64, len(g.cuts)), sets: make([][]site, len(g.cuts))}
+	now := snapshot{y: make([]int64, g.N)}
 	most, sum := 0.0, 0.0
 	for v := range site(g.N) {
 		most = max(most, math.Abs(g.multiplier(v)))
@@ -45,13 +45,15 @@ func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole 
 	for v := range now.y {
 		now.y[v] = int64(g.multiplier(site(v)) * scale)
 	}
-	for k, cut := range g.cuts {
-		now.sets[k] = cut.set
+	for _, cut := range g.cuts {
 		z := g.lp.Multiplier(cut.row)
 		if g.tree.IsBranch(cut.set) {
 			z -= worthAdding * g.noise // or the noise of many necks would add up along a long pair
 		}
-		now.z[k] = max(0, int64(z*scale))
+		if word := int64(z * scale); word > 0 {
+			now.sets = append(now.sets, cut.set)
+			now.z = append(now.z, word)
+		}
 	}
 	t := g.nest(now.sets)
 	chosen := space.NewShortlist(g.N)
@@ -71,9 +73,22 @@ func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole 
 	if isWhole {
 		g.consider(now, t, deficits)
 	}
-	edges := g.affordable(chosen.Pairs(), t)
-	g.addEdges(edges, t)
-	return len(edges), isWhole, nil
+	return g.addAffordable(chosen.Pairs()), isWhole, nil
+}
+
+// addAffordable returns how many it added.
+func (g *guide) addAffordable(pairs []pair) int {
+	if len(pairs) == 0 {
+		return 0
+	}
+	sets := make([][]site, len(g.cuts))
+	for k, cut := range g.cuts {
+		sets[k] = cut.set
+	}
+	t := g.nest(sets)
+	pairs = g.affordable(pairs, t)
+	g.addEdges(pairs, t)
+	return len(pairs)
 }
 
 // affordable leaves out most of the pairs that cross many cuts, the longest first, since their columns would fill the LP.

@@ -4,10 +4,13 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/narrowcut/narrowcut"
+	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/internal/dev/shapes"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -60,5 +63,23 @@ func TestHugeCostsAgreeWithThePureSimplex(t *testing.T) {
 			require.NoError(t, err)
 			requirePureValue(t, tsp.NewInstance(name, costs))
 		})
+	}
+}
+
+// At this size the guide has balls and necks. The checker holds the result to all pairs and all cuts.
+func TestLargerShapesAreProvedWithTheSameBytesOnAnyCores(t *testing.T) {
+	for _, name := range []string{"clustered", "strip", "roads", "grid"} {
+		in, err := shapes.New(name, 4000, 0.3, 2)
+		require.NoError(t, err)
+		var certificates []*certify.Certificate
+		for _, cores := range []int{1, 3} {
+			before := runtime.GOMAXPROCS(cores)
+			result, err := narrowcut.Prove(t.Context(), in, narrowcut.Options{LPOnly: true})
+			runtime.GOMAXPROCS(before)
+			require.NoError(t, err)
+			require.Equal(t, certify.Holds, result.Report.Outcome, name)
+			certificates = append(certificates, result.Certificate)
+		}
+		require.Equal(t, certificates[0], certificates[1], name)
 	}
 }

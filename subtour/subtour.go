@@ -69,9 +69,13 @@ type search struct {
 	route   []pair
 	best    snapshot
 
-	floor []int64     // by site: twice a dual to start from, in units; or nil
-	twins [][]site    // by site: the sites of another search that it stands for; or nil
-	tree  *space.Tree // whose branches some cuts are, or nil
+	twins [][]site // by site: the sites of another search that it stands for; or nil
+
+	// From prepare, or nil.
+	floor      []int64         // by site: four times a dual to start from, in units
+	isFavoured func(pair) bool // among ties
+	nearPairs  []pair
+	tree       *space.Tree // whose branches some cuts are
 
 	isStandIn bool // for costs that floats cannot tell apart
 }

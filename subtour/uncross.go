@@ -134,33 +134,25 @@ func (f *laminar) place(t laminarSet) {
 	}
 }
 
-// count sets shared for the sets that meet members, and returns them, smallest first.
-func (f *laminar) count(members []site) []int {
-	var met []int
+// count sets shared for the sets that meet members, and returns them, smallest first, up to one that holds them all.
+func (f *laminar) count(members []site) (met []int) {
+	rising := graph.Heap[int]{Less: func(a, b *int) bool { return len(f.sets[*a].members) < len(f.sets[*b].members) }}
+	share := func(k, count int) {
+		if k != 0 && f.sets[k].shared == 0 {
+			rising.Push(k)
+		}
+		f.sets[k].shared += count
+	}
 	for _, v := range members {
-		k := f.resolve(f.owner[v])
-		f.owner[v] = k
-		if k == 0 {
-			continue
-		}
-		if f.sets[k].shared == 0 {
-			met = append(met, k)
-		}
-		f.sets[k].shared++
+		f.owner[v] = f.resolve(f.owner[v])
+		share(f.owner[v], 1)
 	}
-	isMet := map[int]bool{}
-	for at := 0; at < len(met); at++ {
-		s := &f.sets[met[at]]
+	for rising.Len() > 0 {
+		met = append(met, rising.Pop())
+		s := &f.sets[met[len(met)-1]]
 		s.parent = f.resolve(s.parent)
-		if s.parent != 0 && f.sets[s.parent].shared == 0 && !isMet[s.parent] {
-			isMet[s.parent] = true
-			met = append(met, s.parent)
-		}
-	}
-	slices.SortStableFunc(met, func(a, b int) int { return len(f.sets[a].members) - len(f.sets[b].members) })
-	for _, k := range met {
-		if s := &f.sets[k]; s.parent != 0 {
-			f.sets[s.parent].shared += s.shared
+		if s.shared < len(members) {
+			share(s.parent, s.shared)
 		}
 	}
 	return met

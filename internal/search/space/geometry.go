@@ -182,6 +182,15 @@ func (g *Geometry) Route(ctx context.Context, near []Neighbour) ([]Pair, error) 
 	edges := make([]Pair, 0, g.N)
 	at := g.Closing.U
 	k := len(near) / g.N
+	// Among equally near sites, the one with the fewest such ways on comes first (Warnsdorff's rule). That strands few.
+	waysOn := func(w Neighbour) (count int) {
+		for _, after := range near[k*int(w.Site):][:k] {
+			if after.Units <= w.Units && !s.used[after.Site] {
+				count++
+			}
+		}
+		return count
+	}
 	use(at)
 	if g.IsPath() {
 		use(g.Closing.V)
@@ -199,8 +208,14 @@ func (g *Geometry) Route(ctx context.Context, near []Neighbour) ([]Pair, error) 
 			s.run(at)
 			options = s.nearest
 		}
-		edges = append(edges, NewPair(at, options[0].Site))
-		at = options[0].Site
+		next := options[0]
+		for _, w := range options[1:] {
+			if w.Units == next.Units && !s.used[w.Site] && waysOn(w) < waysOn(next) {
+				next = w
+			}
+		}
+		edges = append(edges, NewPair(at, next.Site))
+		at = next.Site
 		use(at)
 	}
 	return append(edges, NewPair(at, g.Closing.V)), nil

@@ -129,3 +129,8 @@ func (t *layer) meet(a, b int32) int32 {
 	}
 	return min(a, b)
 }
+
+// Separates reports whether some set holds just one end of e.
+func (t *Nesting) Separates(e Pair) bool {
+	return slices.ContainsFunc(t.layers, func(l layer) bool { return l.leaf[e.U] != l.leaf[e.V] })
+}

@@ -28,20 +28,29 @@ func NewTree(g *Geometry, pairs []Pair) *Tree {
 		sorted[k] = costed{e, g.Units(e.U, e.V)}
 	}
 	slices.SortFunc(sorted, func(a, b costed) int { return cmp.Compare(a.units, b.units) })
-	components := graph.NewComponents(g.N)
-	first, next, head := slices.Repeat([]int32{-1}, g.N), make([]int32, 0, 2*g.N), make([]Site, 0, 2*g.N)
+	ordered := make([]Pair, len(sorted))
+	for k, e := range sorted {
+		ordered[k] = e.Pair
+	}
+	return Span(g.N, ordered)
+}
+
+// Span returns the tree that takes each of the pairs in turn, unless it closes a cycle.
+func Span(n int, pairs []Pair) *Tree {
+	components := graph.NewComponents(n)
+	first, next, head := slices.Repeat([]int32{-1}, n), make([]int32, 0, 2*n), make([]Site, 0, 2*n)
 	link := func(u, v Site) {
 		next = append(next, first[u])
 		first[u] = int32(len(head))
 		head = append(head, v)
 	}
-	for _, e := range sorted {
+	for _, e := range pairs {
 		if components.Join(tsp.Edge{U: tsp.City(e.U), V: tsp.City(e.V)}) {
 			link(e.U, e.V)
 			link(e.V, e.U)
 		}
 	}
-	t := &Tree{place: make([]int32, g.N), size: make([]int32, g.N), parent: make([]Site, g.N)}
+	t := &Tree{place: make([]int32, n), size: make([]int32, n), parent: make([]Site, n)}
 	hang := func(root Site) {
 		t.Order = t.Order[:0]
 		t.parent[root] = root
@@ -87,24 +96,44 @@ func (t *Tree) Start(branch []Site) int { return int(t.place[branch[0]]) }
 
 // Necks returns the branches of at least so many sites that at most so many of the pairs leave.
 func (t *Tree) Necks(pairs []Pair, leastSites, mostPairs int) (necks [][]Site) {
+	for at, leaving := range slices.Backward(t.Leaving(pairs, func(int) int64 { return 1 })) {
+		if branch := t.Branch(at); at > 0 && len(branch) >= leastSites && leaving <= int64(mostPairs) {
+			necks = append(necks, branch)
+		}
+	}
+	return necks
+}
+
+// Branch returns the one that starts at a place in the Order.
+func (t *Tree) Branch(at int) []Site { return slices.Clip(t.Order[at:][:t.size[t.Order[at]]]) }
+
+// Leaving returns, by place in the Order, the weight of the pairs that leave its branch.
+func (t *Tree) Leaving(pairs []Pair, weight func(pair int) int64) []int64 {
 	paths := layer{nodes: make([]nestingNode, len(t.Order))}
 	for at, v := range t.Order {
 		paths.nodes[at].parent = t.place[t.parent[v]]
 	}
 	paths.findHeavyPaths()
-	leaving := make([]int, len(t.Order)) // by place
-	for _, e := range pairs {
-		leaving[t.place[e.U]]++
-		leaving[t.place[e.V]]++
-		leaving[paths.meet(t.place[e.U], t.place[e.V])] -= 2
+	leaving := make([]int64, len(t.Order))
+	for k, e := range pairs {
+		w := weight(k)
+		leaving[t.place[e.U]] += w
+		leaving[t.place[e.V]] += w
+		leaving[paths.meet(t.place[e.U], t.place[e.V])] -= 2 * w
 	}
 	for at := len(t.Order) - 1; at > 0; at-- {
 		leaving[paths.nodes[at].parent] += leaving[at]
-		if size := int(t.size[t.Order[at]]); size >= leastSites && leaving[at] <= mostPairs {
-			necks = append(necks, t.Order[at:][:size:size])
-		}
 	}
-	return necks
+	return leaving
+}
+
+// Pairs returns the tree's own.
+func (t *Tree) Pairs() []Pair {
+	pairs := make([]Pair, len(t.Order)-1)
+	for at, v := range t.Order[1:] {
+		pairs[at] = NewPair(v, t.parent[v])
+	}
+	return pairs
 }
 
 // Parent returns the site above v. The centre is its own.

@@ -1,0 +1,84 @@
+package subtour
+
+import (
+	"context"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/search/degrees"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/rational"
+)
+
+// setFloor finds the dual that the guide starts from, and the edges that it favours among ties.
+func (s *search) setFloor(ctx context.Context, near []space.Neighbour, edges []pair) {
+	s.floor = make([]int64, s.N)
+	for v := range s.floor {
+		if !s.isPlace(site(v)) {
+			s.floor[v] = 2 * near[v*(len(near)/s.N)].Units
+		}
+	}
+	s.isFavoured = s.among(s.route)
+	if s.twins == nil {
+		s.meetDegrees(ctx, edges)
+	}
+}
+
+// meetDegrees raises the floor to an optimal dual of the degrees alone, and favours that optimum's edges.
+func (s *search) meetDegrees(ctx context.Context, edges []pair) {
+	const stepsPerEdge = 200
+	const maxCost = 1 << 36 // so that no sum along a path overflows
+	p := degrees.Problem{
+		Edges: make([]pair, 0, len(edges)), Costs: make([]int64, 0, len(edges)), IsUsed: make([]bool, 0, len(edges)),
+		Needs: slices.Repeat([]int8{2}, s.N), Duals: make([]int64, s.N),
+	}
+	for v, floor := range s.floor {
+		p.Duals[v] = floor / 2
+	}
+	for _, e := range edges {
+		if e == s.Closing {
+			p.Needs[e.U]--
+			p.Needs[e.V]--
+			continue
+		}
+		cost := s.Units(e.U, e.V)
+		if cost > maxCost {
+			return
+		}
+		p.Edges = append(p.Edges, e)
+		p.Costs = append(p.Costs, cost)
+		p.IsUsed = append(p.IsUsed, s.isFavoured(e) && 2*cost == p.Duals[e.U]+p.Duals[e.V])
+	}
+	var isUsed []bool
+	s.floor, isUsed = degrees.Solve(ctx, p, stepsPerEdge*len(edges))
+	var used []pair
+	for k, e := range p.Edges {
+		if isUsed[k] {
+			used = append(used, e)
+		}
+	}
+	s.isFavoured = s.among(used)
+}
+
+// among returns the test for one of some edges, of which no site has more than two.
+func (s *search) among(edges []pair) func(pair) bool {
+	ends := slices.Repeat([][2]site{{-1, -1}}, s.N)
+	for _, e := range edges {
+		ends[e.U] = [2]site{e.V, ends[e.U][0]}
+	}
+	return func(e pair) bool { return ends[e.U][0] == e.V || ends[e.U][1] == e.V }
+}
+
+// floorOf returns the dual that a site starts from, in units.
+func (s *search) floorOf(v site) float64 {
+	if s.floor == nil {
+		return 0
+	}
+	return float64(s.floor[v]) / 4
+}
+
+func (s *search) exactFloorOf(v site) rational.Rat {
+	if s.floor == nil {
+		return rational.Rat{}
+	}
+	return rational.New(s.floor[v], 4).Mul(s.unit)
+}

@@ -1,0 +1,91 @@
+package subtour
+
+import (
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/search/mincut"
+	"github.com/narrowcut/narrowcut/internal/search/space"
+)
+
+// A cutFinder works on its own copy of the guide's point, so that the LP can change meanwhile.
+type cutFinder struct {
+	*search
+	separator        mincut.Separator[mincut.Fixed]
+	support          []pair
+	x                []mincut.Fixed
+	calls, nextNecks int
+}
+
+func newSeparator() mincut.Separator[mincut.Fixed] {
+	return mincut.Separator[mincut.Fixed]{Two: 2*mincut.FixedOne - cutMargin, Slack: shrinkSlack}
+}
+
+func (f *cutFinder) load(edges []guideEdge) {
+	f.support = slices.Grow(f.support[:0], 2*f.N)
+	f.x = slices.Grow(f.x[:0], 2*f.N)
+	for _, e := range edges {
+		if e.x > 0 {
+			f.support = append(f.support, e.pair)
+			f.x = append(f.x, e.x)
+		}
+	}
+}
+
+// find returns violated sets. It looks for necks once the first rounds are over, and less often while they are few.
+func (f *cutFinder) find() [][]site {
+	const firstRounds, longSet, few = 3, 300, 20
+	violated := f.separator.Separate(f.N, f.support, f.x)
+	f.calls++
+	isLong := func(set []site) bool { return len(set) >= longSet }
+	if f.tree == nil || f.calls <= max(firstRounds, f.nextNecks) || !slices.ContainsFunc(violated, isLong) {
+		return violated
+	}
+	necks := f.violatedNecks(violated)
+	if few*len(necks) < len(violated) {
+		f.nextNecks = f.calls + firstRounds
+	}
+	return append(violated, necks...)
+}
+
+// violatedNecks returns cuts right across whatever is long and thin.
+//
+// A piece between two gaps is a violated set, but its cut is met once either gap is closed. So the
+// pieces are joined into a tree, whose branches each end at one gap. It follows the support's
+// heavy edges first, so that it also has branches for the cuts that the separator's merges hid.
+func (f *cutFinder) violatedNecks(violated [][]site) (necks [][]site) {
+	const leastCities, membersPerCity = 100, 1000
+	members := 0
+	pieces := space.NewNesting(f.N, violated)
+	links := f.tree.Pairs()
+	within := slices.DeleteFunc(slices.Concat(f.heavyFirst(), links), pieces.Separates)
+	tree := space.Span(f.N, append(within, links...))
+	sizes := tree.Leaving(f.support, func(k int) int64 { return int64(f.x[k]) })
+	widths := tree.Leaving(f.nearPairs, func(int) int64 { return 1 })
+	for at := 1; at < f.N; at++ {
+		branch := tree.Branch(at)
+		isNeck := widths[at] <= neckEdges && len(branch) >= leastCities
+		if isNeck && mincut.Fixed(sizes[at]) < f.separator.Two {
+			necks = append(necks, branch)
+			members += len(branch)
+		}
+	}
+	return thinned(necks, 1+members/(membersPerCity*f.N))
+}
+
+// thinned keeps one set in so many.
+func thinned(sets [][]site, oneIn int) (kept [][]site) {
+	for some := range slices.Chunk(sets, oneIn) {
+		kept = append(kept, some[0])
+	}
+	return kept
+}
+
+func (f *cutFinder) heavyFirst() []pair {
+	const grades = 4
+	var graded [grades + 1][]pair
+	for k, e := range f.support {
+		grade := grades - min(grades, (f.x[k]+shrinkSlack)*grades/mincut.FixedOne)
+		graded[grade] = append(graded[grade], e)
+	}
+	return slices.Concat(graded[:]...)
+}
