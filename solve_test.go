@@ -15,6 +15,7 @@ import (
 	"github.com/narrowcut/narrowcut"
 	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/internal/dev/brute"
+	"github.com/narrowcut/narrowcut/internal/dev/shapes"
 	"github.com/narrowcut/narrowcut/internal/dev/shared"
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/internal/lab/gen"
@@ -87,6 +88,16 @@ func TestSolveOnEqualPoints(t *testing.T) {
 		require.NoError(t, err)
 		in := &tsp.Instance{Costs: costs, To: tsp.City(r.IntN(len(locations)))}
 		require.Equal(t, brute.Optimum(in).RatString(), solve(t, in, narrowcut.SolveOptions{}).Report.Value.RatString(), seed)
+	}
+}
+
+// Without the search on places this takes minutes, as each cut is evaded by a swap of twins.
+func TestSolveOnManyCitiesAtEachPlace(t *testing.T) {
+	in, err := shapes.New("repeats", 1000, 0, 1)
+	require.NoError(t, err)
+	for _, in.To = range []tsp.City{in.To, in.From} {
+		report := solve(t, in, narrowcut.SolveOptions{Gap: big.NewRat(1, 200), MaxNodes: 1}).Report
+		require.LessOrEqual(t, report.Path.Ratio.Cmp(big.NewRat(201, 200)), 0)
 	}
 }
 

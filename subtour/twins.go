@@ -7,7 +7,6 @@ import (
 
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
 	"github.com/narrowcut/narrowcut/internal/search/space"
-	"github.com/narrowcut/narrowcut/tsp"
 )
 
 // Cities at one place tie in every pair, and each of their duals can be traded against the
@@ -15,43 +14,12 @@ import (
 // one city for each such place, which may be visited once for each of its twins. That
 // basis is then spread over all cities, whose own duals are 0, with a cut around each place.
 
-// fewestTwins makes a place. Two have no odd cycle, which would hold both their duals at 0.
-const fewestTwins = 3
-
-// places returns the sites of each city that is kept, or nil if too few would go.
-func (s *search) places() (places [][]site) {
-	const worthwhile = 10 // one city in so many
-	metric, locations := s.Costs.Locations()
-	if locations == nil || metric == tsp.Geo || metric == tsp.Geom { // on a sphere even twins are 1 apart
-		return nil
-	}
-	byLocation := map[tsp.Location][]site{}
-	for v, city := range s.City {
-		if !s.isEnd(site(v)) {
-			byLocation[locations[city]] = append(byLocation[locations[city]], site(v))
-		}
-	}
-	for v, city := range s.City {
-		if twins := byLocation[locations[city]]; len(twins) < fewestTwins || s.isEnd(site(v)) {
-			places = append(places, []site{site(v)})
-		} else if twins[0] == site(v) {
-			places = append(places, twins)
-		}
-	}
-	if len(places) > s.N-s.N/worthwhile || len(places) < fewestTwins {
-		return nil
-	}
-	return places
-}
-
-func (s *search) isEnd(v site) bool { return s.IsPath() && (v == s.Closing.U || v == s.Closing.V) }
-
 // hasManyTwins is a quick look at the nearest neighbours, before all places are listed.
 func hasManyTwins(near []space.Neighbour, n int) bool {
 	const oneIn = 10
 	count, k := 0, len(near)/n
 	for v := range n {
-		if near[k*v+fewestTwins-2].Units == 0 {
+		if near[k*v+space.FewestTwins-2].Units == 0 {
 			count++
 		}
 	}
@@ -63,20 +31,10 @@ func (s *search) guideByPlaces(ctx context.Context, near []space.Neighbour) (*gu
 	if s.N < fewestToPrepare || !hasManyTwins(near, s.N) {
 		return nil, nil
 	}
-	places := s.places()
+	in, places := s.Places()
 	if places == nil {
 		return nil, nil
 	}
-	metric, locations := s.Costs.Locations()
-	in := new(tsp.Instance)
-	kept := make([]tsp.Location, len(places))
-	for k, twins := range places {
-		kept[k] = locations[s.City[twins[0]]]
-		if s.isEnd(twins[0]) {
-			in.From, in.To = in.To, tsp.City(k)
-		}
-	}
-	in.Costs, _ = tsp.FromLocations(metric, kept) // they are some of the instance's own
 	small := newSearch(in, Options{})
 	small.twins = make([][]site, small.N)
 	for v, city := range small.City {

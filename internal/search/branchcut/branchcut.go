@@ -98,6 +98,10 @@ func (s *search) run(ctx context.Context) error {
 	if u == nil {
 		return err
 	}
+	if err := s.cutOnPlaces(ctx); err != nil || s.isDone() {
+		return err
+	}
+	s.report()
 	at, start, err := s.cutAtRoot(ctx, u, start)
 	if err != nil {
 		return err
