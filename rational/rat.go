@@ -77,11 +77,26 @@ func (x Rat) Add(y Rat) Rat {
 			}
 		}
 	}
-	return own(new(big.Rat).Add(x.view(), y.view()))
+	return inBig(x, y, (*big.Int).Add, (*big.Rat).Add)
 }
 
 // Sub returns x-y.
-func (x Rat) Sub(y Rat) Rat { return x.Add(y.Neg()) }
+func (x Rat) Sub(y Rat) Rat {
+	if y.wide != nil {
+		return inBig(x, y, (*big.Int).Sub, (*big.Rat).Sub)
+	}
+	return x.Add(y.Neg())
+}
+
+// inBig applies an operation, and spares integers the work on denominators.
+func inBig(x, y Rat, onIntegers func(z, a, b *big.Int) *big.Int, onFractions func(z, a, b *big.Rat) *big.Rat) Rat {
+	a, b, z := x.view(), y.view(), new(big.Rat)
+	if a.IsInt() && b.IsInt() {
+		onIntegers(z.SetInt64(0).Num(), a.Num(), b.Num())
+		return own(z)
+	}
+	return own(onFractions(z, a, b))
+}
 
 // Mul returns x·y.
 func (x Rat) Mul(y Rat) Rat {
@@ -106,7 +121,7 @@ func (x Rat) Mul(y Rat) Rat {
 			return Rat{num: num, den1: den - 1}
 		}
 	}
-	return own(new(big.Rat).Mul(x.view(), y.view()))
+	return inBig(x, y, (*big.Int).Mul, (*big.Rat).Mul)
 }
 
 // Quo returns x/y. It panics if y is 0.
@@ -127,6 +142,8 @@ func (x Rat) Cmp(y Rat) int {
 		return cmp.Compare(x.num, y.num)
 	case x.Sign() != y.Sign():
 		return cmp.Compare(x.num, y.num)
+	case x.wide != nil && y.wide != nil && x.wide.IsInt() && y.wide.IsInt():
+		return x.wide.Num().Cmp(y.wide.Num())
 	case x.wide != nil || y.wide != nil:
 		return x.view().Cmp(y.view())
 	}

@@ -3,8 +3,10 @@ package subtour
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/tsp"
@@ -31,8 +33,8 @@ func (s *search) isBlurred(near []space.Neighbour) bool {
 }
 
 // guideByStandIn returns the last basis of the guide on the stand-in, whose sites are the same.
-func (s *search) guideByStandIn(ctx context.Context) (basis, error) {
-	costs, duals, unit := s.standIn(ctx)
+func (s *search) guideByStandIn(ctx context.Context, near []space.Neighbour) (basis, error) {
+	costs, duals, unit := s.standIn(ctx, near)
 	if ctx.Err() != nil {
 		return basis{}, ctx.Err()
 	}
@@ -49,12 +51,26 @@ func (s *search) guideByStandIn(ctx context.Context) (basis, error) {
 	return b, nil
 }
 
-// standIn returns integer costs, each about a cost less its ends' duals, in the unit.
-func (s *search) standIn(ctx context.Context) (costs *tsp.Costs, duals []rational.Rat, unit rational.Rat) {
+// standIn returns integer costs, each about a cost less its ends' duals, in the unit. The costs are nil if the context ends.
+func (s *search) standIn(ctx context.Context, near []space.Neighbour) (costs *tsp.Costs, duals []rational.Rat, unit rational.Rat) {
 	const usual, most = 1 << 20, 1 << 40 // in the unit
+	// Taking the bulk off first leaves numbers that fit words, wherever it is common to all of a city's costs.
+	bulk := make([]rational.Rat, s.N)
+	for v := range bulk {
+		bulk[v] = wholeHalf(s.cost(pair{U: site(v), V: near[v*(len(near)/s.N)].Site}))
+	}
+	rest := make([][]rational.Rat, s.N) // the lower triangle
+	err := parallel.For(ctx, s.N, s.N*s.N, func(u int) {
+		for v := range u {
+			rest[u] = append(rest[u], s.cost(pair{U: site(u), V: site(v)}).Sub(bulk[u]).Sub(bulk[v]))
+		}
+	})
+	if err != nil {
+		return nil, nil, unit
+	}
 	duals = make([]rational.Rat, s.N)
+	reduced := func(u, v site) rational.Rat { return rest[max(u, v)][min(u, v)].Sub(duals[u]).Sub(duals[v]) }
 	row := make([]rational.Rat, 0, s.N)
-	reduced := func(u, v site) rational.Rat { return s.cost(pair{U: u, V: v}).Sub(duals[u]).Sub(duals[v]) }
 	load := func(u site) {
 		row = row[:0]
 		for v := range site(s.N) {
@@ -92,5 +108,14 @@ func (s *search) standIn(ctx context.Context) (costs *tsp.Costs, duals []rationa
 	costs, _ = tsp.FromIntegers(s.N, func(u, v tsp.City) int64 { // none is negative or too large
 		return int64(math.Round(min(most, reduced(site(u), site(v)).Quo(unit).Float64())))
 	})
+	for v := range duals {
+		duals[v] = duals[v].Add(bulk[v])
+	}
 	return costs, duals, unit
+}
+
+// wholeHalf returns half of a cost, rounded down.
+func wholeHalf(cost rational.Rat) rational.Rat {
+	half := cost.Quo(two).Big()
+	return rational.FromBig(half.SetInt(new(big.Int).Quo(half.Num(), half.Denom())))
 }

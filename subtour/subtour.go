@@ -108,7 +108,7 @@ func (s *search) findBasis(ctx context.Context) (basis, error) {
 	case s.options.Pure:
 		return basis{edges: s.firstEdges(near)}, nil
 	case s.N >= fewestToPrepare && s.isBlurred(near):
-		return s.guideByStandIn(ctx)
+		return s.guideByStandIn(ctx, near)
 	}
 	return s.guide(ctx, near)
 }
