@@ -12,8 +12,9 @@ import (
 //
 // It halves the cities into nested groups, and clears all pairs between two
 // groups at once where even the largest reaches, less the sets that hold both
-// groups, stay below the least cost between them. Those bounds are words, in
-// 64ths of the costs' unit, and each is rounded toward doubt.
+// groups, stay below the least cost between them, or below the way between them
+// along a ruler. Those bounds are words, in 64ths of the costs' unit, and each is
+// rounded toward doubt.
 func doubtfulPairs(work allowance, costs *tsp.Costs, t *nesting) iter.Seq[tsp.Edge] {
 	return func(yield func(tsp.Edge) bool) {
 		s := &pairSearch{work: work, costs: costs, nesting: t, yield: yield}
@@ -41,7 +42,10 @@ type group struct {
 	halves []group
 }
 
-const smallGroup = 6 // cities, which are not halved again
+const (
+	smallGroup = 6  // cities, which are not halved again
+	largeGroup = 16 // cities, which are worth a ruler
+)
 
 // Costs are below 2⁵⁸ in 64ths. A reach past the limit becomes so large that no
 // sum with it is cleared; all other clamping is toward doubt too.
@@ -125,6 +129,9 @@ func (s *pairSearch) between(a, b *group) bool {
 	if a.reach+b.reach <= least || a.reach+b.reach-s.shared(a.node, b.node) <= least {
 		return true
 	}
+	if least > 0 && min(len(a.cities), len(b.cities)) >= largeGroup && (s.clearsAlong(a, b) || s.clearsAlong(b, a)) {
+		return s.work.spend(len(a.cities) + len(b.cities))
+	}
 	if len(a.cities) < len(b.cities) {
 		a, b = b, a
 	}
@@ -133,6 +140,24 @@ func (s *pairSearch) between(a, b *group) bool {
 	}
 	for _, u := range a.cities {
 		if !s.from(u, b.cities, b.node) {
+			return false
+		}
+	}
+	return true
+}
+
+// clearsAlong bounds each cost by the way from u to v along a ruler, and what they share by
+// what u shares with all of b. The bound on a pair is then a sum, of a part for each city.
+func (s *pairSearch) clearsAlong(a, b *group) bool {
+	ruler := s.costs.RulerFrom(&a.box, &b.box)
+	most := int64(-unbounded)
+	for _, v := range b.cities {
+		low, _ := ruler.Read(v)
+		most = max(most, s.reachUp[v]-low<<fractionBits)
+	}
+	for _, u := range a.cities {
+		_, high := ruler.Read(u)
+		if s.reachUp[u]-s.shared(s.owner[u], b.node)+high<<fractionBits+most > 0 {
 			return false
 		}
 	}

@@ -41,10 +41,12 @@ func TestFormulas(t *testing.T) {
 	}
 }
 
+var metrics = []tsp.Metric{tsp.Euc2D, tsp.Euc3D, tsp.Ceil2D, tsp.Man2D, tsp.Man3D, tsp.Max2D, tsp.Max3D, tsp.Att, tsp.Geo, tsp.Geom}
+
 // The checker's search of all pairs is sound only if this holds.
 func TestABoxNeverOverstatesACost(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, metric := range []tsp.Metric{tsp.Euc2D, tsp.Euc3D, tsp.Ceil2D, tsp.Man2D, tsp.Man3D, tsp.Max2D, tsp.Max3D, tsp.Att, tsp.Geo, tsp.Geom} {
+	for _, metric := range metrics {
 		for _, side := range []float64{1e-4, 3, 180, 1e13} {
 			locations := make([]tsp.Location, 60)
 			for v := range locations {
@@ -67,6 +69,51 @@ func TestABoxNeverOverstatesACost(t *testing.T) {
 			}
 		}
 	}
+}
+
+// So is this. Cities in line leave a ruler the least room.
+func TestARulerNeverOverstatesACost(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for _, metric := range metrics {
+		met := 0
+		for _, length := range []float64{1e-4, 0.1, 3, 180, 1e10, 1e11, 1e14} {
+			if length > 1000 && (metric == tsp.Geo || metric == tsp.Geom) {
+				continue
+			}
+			for range 20 {
+				costs := inLine(t, r, metric, length)
+				a := costs.Box(0)
+				b := costs.Box(tsp.City(r.IntN(costs.N())))
+				ruler := costs.RulerFrom(&a, &b)
+				for range 300 {
+					u, v := tsp.City(r.IntN(costs.N())), tsp.City(r.IntN(costs.N()))
+					_, high := ruler.Read(u)
+					low, _ := ruler.Read(v)
+					require.LessOrEqual(t, low-high, costs.Units(u, v), "%s, %g long", metric, length)
+					if low > high && low-high >= costs.Units(u, v)-2 {
+						met++
+					}
+				}
+			}
+		}
+		assert.Greater(t, met, 100, "%s: a ruler that bounds nothing would pass too", metric)
+	}
+}
+
+// inLine returns the costs of 30 cities along an axis or a random direction, and of a hub.
+func inLine(t *testing.T, r *rand.Rand, metric tsp.Metric, length float64) *tsp.Costs {
+	way := tsp.Location{X: 1}
+	if r.IntN(2) == 0 {
+		way = tsp.Location{X: r.Float64(), Y: r.Float64() - 0.5, Z: r.Float64() - 0.5}
+	}
+	locations := make([]tsp.Location, 30)
+	for v := range locations {
+		at := length * (r.Float64() - 0.5)
+		locations[v] = tsp.Location{X: at * way.X, Y: at * way.Y, Z: at * way.Z}
+	}
+	costs, err := tsp.FromLocations(metric, locations)
+	require.NoError(t, err)
+	return tsp.NewInstance("", costs).WithFreeEnds().Costs
 }
 
 func triangle(t *testing.T, texts ...string) *tsp.Costs {

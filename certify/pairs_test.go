@@ -1,0 +1,44 @@
+package certify
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// The cities are in line, and the sets are their prefixes, each worth one step. So the sets alone make every pair tight.
+func TestTheOneViolatedPairOfALineIsFound(t *testing.T) {
+	const n, step, den = 300, 10, 64
+	parent := make([]int, n)
+	owner := make([]int, n)
+	for node := 1; node < n; node++ {
+		parent[node] = node - 1
+		owner[n-1-node] = node
+	}
+	ofSets := slices.Repeat([]*big.Int{big.NewInt(step * den)}, n-1)
+
+	r := rand.New(rand.NewPCG(5, 6))
+	for _, way := range []tsp.Location{{X: step}, {Y: -step}, {X: 6, Y: 8}, {X: -8, Y: 6}} {
+		locations := make([]tsp.Location, n)
+		for v := range locations {
+			locations[v] = tsp.Location{X: float64(v) * way.X, Y: float64(v) * way.Y}
+		}
+		costs, err := tsp.FromLocations(tsp.Euc2D, locations)
+		require.NoError(t, err)
+		for range 100 {
+			ends := r.Perm(n)
+			violated := tsp.NewEdge(tsp.City(ends[0]), tsp.City(ends[1]))
+			ofCities := slices.Repeat([]*big.Int{big.NewInt(-1)}, n)
+			ofCities[violated.U] = big.NewInt(1)
+			ofCities[violated.V] = big.NewInt(0)
+			sets := newNesting(parent, owner, ofSets, ofCities, big.NewInt(den))
+			doubtful := slices.Collect(doubtfulPairs(newAllowance(t.Context(), n), costs, sets))
+			require.Equal(t, []tsp.Edge{violated}, doubtful)
+		}
+	}
+}
