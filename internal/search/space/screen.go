@@ -95,10 +95,9 @@ func (s *Screen) sharedWithCell(u Site, at int32) (sum int64) {
 	return sum
 }
 
-func (s *Screen) scaled(units int64) int64 {
-	const costBits = 61
-	return min(units, 1<<(costBits-s.Shift)) << s.Shift
-}
+const costBits = 61
+
+func (s *Screen) scaled(units int64) int64 { return min(units, 1<<(costBits-s.Shift)) << s.Shift }
 
 // Run reports each pair u < v whose reduced cost may be below limit, with a
 // lower bound on that cost. Buckets run in parallel; k numbers the one of u.
@@ -110,8 +109,13 @@ func (s *Screen) Run(ctx context.Context, limit int64, report func(k int, e Pair
 // RunNear is Run, but pairs each bucket with only so many others, the near ones first. It says whether that left none out.
 func (s *Screen) RunNear(ctx context.Context, limit int64, buckets int, report func(k int, e Pair, reduced int64)) (isWhole bool, err error) {
 	var isCut atomic.Bool
+	var cleared clearedCells
+	if s.Costs.Metric() != "" {
+		cleared = s.clearInLine(limit)
+	}
 	err = s.forBuckets(ctx, func(k int, bucket int32) {
 		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report, left: buckets}
+		q.cleared = cleared.around(s.Geometry, bucket)
 		q.visit(0, 0)
 		if q.left < 0 {
 			isCut.Store(true)
@@ -123,12 +127,13 @@ func (s *Screen) RunNear(ctx context.Context, limit int64, buckets int, report f
 // A query pairs one bucket with the rest of the tree.
 type query struct {
 	*Screen
-	bucket int32
-	k      int
-	limit  int64
-	report func(k int, e Pair, reduced int64)
-	sets   []int32
-	left   int // buckets to look into
+	bucket  int32
+	k       int
+	limit   int64
+	report  func(k int, e Pair, reduced int64)
+	sets    []int32
+	left    int // buckets to look into
+	cleared []int32
 }
 
 // distance returns a lower bound on the costs to a cell, or -1 if it has no site after the bucket's first.
@@ -143,6 +148,9 @@ func (q *query) visit(at int32, distance int64) {
 	a, b := &q.cells[q.bucket], &q.cells[at]
 	apart := q.scaled(distance) - q.most[at] - q.limit
 	if distance < 0 || q.left < 0 || apart >= q.most[q.bucket] {
+		return
+	}
+	if _, isCleared := slices.BinarySearch(q.cleared, at); isCleared {
 		return
 	}
 	shared := q.sharedByCells(q.bucket, at)

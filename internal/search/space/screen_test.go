@@ -1,0 +1,51 @@
+package space_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// The cities are in line, and the sets are their prefixes, each worth one step. So the sets alone make every pair tight.
+func TestTheScreenFindsTheOneNegativePairOfALine(t *testing.T) {
+	const n, step, shift = 300, 10, 4
+	r := rand.New(rand.NewPCG(5, 6))
+	for _, way := range []tsp.Location{{X: step}, {Y: -step}, {X: 6, Y: 8}, {X: -8, Y: 6}} {
+		locations := make([]tsp.Location, n)
+		for v := range locations {
+			locations[v] = tsp.Location{X: float64(v) * way.X, Y: float64(v) * way.Y}
+		}
+		costs, err := tsp.FromLocations(tsp.Euc2D, locations)
+		require.NoError(t, err)
+		g := space.NewGeometry(tsp.NewInstance("", costs))
+		inLine := make([]space.Site, n)
+		for site, city := range g.City {
+			inLine[city] = space.Site(site)
+		}
+		var prefixes [][]space.Site
+		for k := 1; k < n; k++ {
+			prefixes = append(prefixes, inLine[:k])
+		}
+		nesting := space.NewNesting(n, prefixes)
+		z := slices.Repeat([]int64{step << shift}, n-1)
+
+		for range 100 {
+			ends := r.Perm(n)
+			negative := space.NewPair(space.Site(ends[0]), space.Site(ends[1]))
+			y := slices.Repeat([]int64{-1}, n)
+			y[negative.U] = 1
+			y[negative.V] = 0
+			found := make([][]space.Pair, len(g.Buckets))
+			err := space.NewScreen(g, nesting, shift, y, z).Run(t.Context(), 0, func(k int, e space.Pair, _ int64) {
+				found[k] = append(found[k], e)
+			})
+			require.NoError(t, err)
+			require.Equal(t, []space.Pair{negative}, slices.Concat(found...))
+		}
+	}
+}
