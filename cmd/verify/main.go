@@ -43,7 +43,10 @@ const (
 	usualPace    = 150
 	searchPace   = 200
 	campaignPace = 400 // small cases leave much garbage and keep almost nothing
+	largePace    = 50  // memory runs out before time does
 )
+
+const largeCities = 300_000
 
 const ballastBytes = 8 << 20
 

@@ -78,7 +78,9 @@ func (s *solveCommand) run(cmd *cobra.Command, args []string) error {
 	if s.options.Tour, err = s.input.readTour(ctx, c.Instance); err != nil {
 		return err
 	}
-	collectAt(searchPace)
+	if c.Instance.N() < largeCities {
+		collectAt(searchPace)
+	}
 	line := status.Start(os.Stderr)
 	line.Set("a first route and bound")
 	s.options.Progress = func(p narrowcut.Progress) { line.Set(findings.Progress(p)) }
