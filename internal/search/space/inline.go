@@ -26,7 +26,8 @@ func (s *Screen) clearInLine(limit int64) clearedCells {
 			if s.scaled(distance)-s.most[b]-limit+s.sharedByCells(a, b) >= s.most[a] {
 				return
 			}
-			if distance > 0 && (s.clearsAlong(a, b, limit) || s.clearsAlong(b, a, limit)) {
+			isFar := 2*distance > max(s.Units(p.lo, p.hi-1), s.Units(q.lo, q.hi-1)) // near cells seldom clear, and their halves are few
+			if isFar && (s.clearsAlong(a, b, limit) || s.clearsAlong(b, a, limit)) {
 				cleared[a] = append(cleared[a], b)
 				return
 			}

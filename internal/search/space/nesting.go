@@ -34,18 +34,32 @@ func (tree *Tree) NewNesting(n int, sets [][]Site) *Nesting {
 			others = append(others, int32(k))
 		}
 	}
-	t := &Nesting{layers: []layer{newTrie(n, sets, others)}}
+	slices.SortStableFunc(others, func(a, b int32) int { return len(sets[b]) - len(sets[a]) })
+	t := new(Nesting)
+	for t.layers == nil || others != nil {
+		var trie layer
+		trie, others = newTrie(n, sets, others, len(t.layers)+1 < mostTries)
+		t.layers = append(t.layers, trie)
+	}
 	if branches != nil {
 		t.layers = append(t.layers, tree.newLayer(sets, branches))
 	}
 	return t
 }
 
-func newTrie(n int, sets [][]Site, chosen []int32) layer {
-	slices.SortStableFunc(chosen, func(a, b int32) int { return len(sets[b]) - len(sets[a]) })
-	t := layer{leaf: make([]int32, n), nodes: make([]nestingNode, 1, 2*len(chosen)+1)}
+// A set that crosses a larger one is split over several nodes, and a screen no longer sees that it holds
+// both ends of a pair. For a large set that leaves too many pairs to price, so it waits for another trie.
+const mostTries, largeSet = 4, 256
+
+// newTrie takes the chosen sets, the largest first. It returns those that it left out.
+func newTrie(n int, sets [][]Site, chosen []int32, mayLeave bool) (t layer, left []int32) {
+	t = layer{leaf: make([]int32, n), nodes: make([]nestingNode, 1, 2*len(chosen)+1)}
 	child := make([]int32, 1, cap(t.nodes)) // each node's newest
 	for rank, k := range chosen {
+		if mayLeave && len(sets[k]) >= largeSet && t.splits(sets[k]) {
+			left = append(left, k)
+			continue
+		}
 		first := int32(len(t.nodes))
 		for _, v := range sets[k] {
 			at := t.leaf[v]
@@ -57,7 +71,12 @@ func newTrie(n int, sets [][]Site, chosen []int32) layer {
 			t.leaf[v] = child[at]
 		}
 	}
-	return t
+	return t, left
+}
+
+func (t *layer) splits(set []Site) bool {
+	leaf := t.leaf[set[0]]
+	return slices.ContainsFunc(set, func(v Site) bool { return t.leaf[v] != leaf })
 }
 
 // newLayer sweeps the tree's order, in which the branches are nested intervals.
