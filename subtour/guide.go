@@ -59,6 +59,7 @@ type basis struct {
 
 const (
 	pricingInterval = 3    // rounds, while there are violated cuts
+	mostLocal       = 4    // rounds in a row, lest they refine a point that lacks edges
 	maxIdle         = 1    // rounds for which a slack cut is kept
 	spareRounds     = 1000 // beyond one for each city, before the guide gives up
 	negligible      = 1e-8 // in x
@@ -143,22 +144,25 @@ func (s *search) emptyGuide(edges int) *guide {
 }
 
 func (g *guide) run(ctx context.Context) error {
-	wasLocal := false
+	local := 0 // rounds since the last that looked at all sites
 	for range spareRounds + g.N {
 		g.report("cutting planes")
 		if err := g.lp.Resume(ctx); err != nil {
 			return err
 		}
-		if violated := g.separateAround(ctx, g.readPoint()); len(violated) > 0 {
-			g.addCuts(violated)
-			wasLocal = true
-			continue
+		fallen := g.readPoint()
+		if local < mostLocal {
+			if violated := g.separateAround(ctx, fallen); len(violated) > 0 {
+				g.addCuts(violated)
+				local++
+				continue
+			}
 		}
-		isDone, err := g.extend(ctx, wasLocal || g.rounds%pricingInterval == 0)
+		isDone, err := g.extend(ctx, local > 0 || g.rounds%pricingInterval == 0)
 		if isDone || err != nil {
 			return err
 		}
-		wasLocal = false
+		local = 0
 	}
 	return floatlp.ErrLost
 }
