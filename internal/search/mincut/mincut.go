@@ -7,6 +7,7 @@
 //   - Nagamochi and Ibaraki: in a maximum-adjacency order, a node whose attachment
 //     reaches 2 is joined to the node just scanned by a flow of 2.
 //
+// The second rule merges few nodes at a time, so a large graph that is left is swept by flows.
 // The same code serves the guide, in fixed point, and the exact solver.
 package mincut
 
@@ -79,20 +80,26 @@ type run struct {
 	size  int32
 }
 
-// maxPhases ends a search that has found something and is yielding little more.
-const maxPhases = 30
+const (
+	maxPhases         = 30  // of a search that has found something
+	phasesBeforeSweep = 4   // after which merges yield little more
+	fewestToSweep     = 300 // nodes
+)
 
 // Separate returns violated sets, each on its smaller side: at least one if any exists.
 func (s *Separator[T]) Separate(n int, edges []pair, x []T) [][]space.Site {
 	s.load(n, edges, x)
 	s.shrink()
 	for phase := 0; len(s.alive) > 1 && (len(s.found) == 0 || phase < maxPhases); phase++ {
+		if phase == phasesBeforeSweep && len(s.alive) >= fewestToSweep {
+			return s.collect(n, s.sweep())
+		}
 		if !s.mergeByAdjacency() {
 			break
 		}
 		s.shrink()
 	}
-	return s.collect(n)
+	return s.collect(n, nil)
 }
 
 func (s *Separator[T]) load(n int, edges []pair, x []T) {
@@ -258,8 +265,8 @@ func (s *Separator[T]) between(u, v site) (x T) {
 	return x
 }
 
-// collect turns the runs into sets.
-func (s *Separator[T]) collect(n int) [][]site {
+// collect turns the runs into sets, and the sides too, which are lists of places in alive.
+func (s *Separator[T]) collect(n int, sides [][]int32) [][]site {
 	order, place := make([]site, 0, n), s.where
 	for _, root := range s.alive {
 		for v, left := s.nodes[root].first, s.nodes[root].size; left > 0; v, left = s.next[v], left-1 {
@@ -276,6 +283,35 @@ func (s *Separator[T]) collect(n int) [][]site {
 			sets[k] = slices.Concat(order[:start], order[end:])
 		}
 	}
+	for _, side := range sides {
+		var set []site
+		for _, k := range s.smaller(side) {
+			node := &s.nodes[s.alive[k]]
+			set = append(set, order[place[node.first]:][:node.size]...)
+		}
+		sets = append(sets, set)
+	}
 	clear(place)
 	return sets
+}
+
+// smaller returns a side, or all other places in alive if those have fewer sites.
+func (s *Separator[T]) smaller(side []int32) (others []int32) {
+	sites := 0
+	for _, k := range side {
+		sites += int(s.nodes[s.alive[k]].size)
+	}
+	if 2*sites <= len(s.nodes) {
+		return side
+	}
+	isInside := make([]bool, len(s.alive))
+	for _, k := range side {
+		isInside[k] = true
+	}
+	for k, is := range isInside {
+		if !is {
+			others = append(others, int32(k))
+		}
+	}
+	return others
 }
