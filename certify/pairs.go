@@ -129,7 +129,7 @@ func (s *pairSearch) between(a, b *group) bool {
 	if a.reach+b.reach <= least || a.reach+b.reach-s.shared(a.node, b.node) <= least {
 		return true
 	}
-	if least > 0 && min(len(a.cities), len(b.cities)) >= largeGroup && (s.clearsAlong(a, b) || s.clearsAlong(b, a)) {
+	if s.isWorthARuler(a, b, least) && (s.clearsAlong(a, b) || s.clearsAlong(b, a)) {
 		return s.work.spend(len(a.cities) + len(b.cities))
 	}
 	if len(a.cities) < len(b.cities) {
@@ -144,6 +144,12 @@ func (s *pairSearch) between(a, b *group) bool {
 		}
 	}
 	return true
+}
+
+// isWorthARuler reports whether two groups are large, and far apart for their lengths. That matters for speed alone.
+func (s *pairSearch) isWorthARuler(a, b *group, least int64) bool {
+	length := func(g *group) int64 { return s.costs.Units(g.cities[0], g.cities[len(g.cities)-1]) << fractionBits }
+	return min(len(a.cities), len(b.cities)) >= largeGroup && 2*least > max(length(a), length(b))
 }
 
 // clearsAlong bounds each cost by the way from u to v along a ruler, and what they share by
