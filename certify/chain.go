@@ -33,7 +33,7 @@ func checkChain(work allowance, x *point, parts [][]tsp.City) (*chain, Claim) {
 		q := slices.Index(c.sizes, largest)
 		return nil, claim.at(c.side(q), "cut %d of the list is not narrow", q+1)
 	}
-	net := newNetwork(work, x.N(), x.edges, x.x.num)
+	net := newNetwork(work, x.Costs, x.edges, x.x.num)
 	side := c.narrowCutThroughAPart(net)
 	if side == nil {
 		side = c.narrowCutOutOfOrder(net)

@@ -49,7 +49,7 @@ func checkCuts(work allowance, p *point) Claim {
 		edges = append(slices.Clip(edges), tsp.Edge{U: p.From, V: p.To})
 		capacity = append(slices.Clip(capacity), p.x.den)
 	}
-	net := newNetwork(work, p.N(), edges, capacity)
+	net := newNetwork(work, p.Costs, edges, capacity)
 	side := net.separation(p.cities(), func(tsp.City) bool { return true }, times(2, p.x.den))
 	if side == nil {
 		return accept(feasibleID, "")

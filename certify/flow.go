@@ -7,43 +7,75 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// A network finds flows by shortest augmenting paths. Arcs 2k and 2k+1 are the
-// two directions of edge k, so arc^1 is the reverse of arc.
+// A network finds flows by shortest augmenting paths.
 type network struct {
-	work           allowance
-	arcs           [][]int // leaving each city
-	head           []tsp.City
-	base, residual []*big.Int
-	changed        []int // edges whose residual may differ from base
-	sink           []bool
+	work    allowance
+	at      []*junction // by city
+	changed []*arc      // those, and their reverses, may differ from base
 
-	searches  int
-	via, seen []int // the arc that reached a city, in the search numbered seen
-	queue     []tsp.City
+	searches int
+	queue    []*junction
 
 	left, step big.Int
 }
 
-func newNetwork(work allowance, n int, edges []tsp.Edge, capacity []*big.Int) *network {
-	const usualDegree = 3
-	net := &network{
-		work: work, arcs: make([][]int, n), residual: zeros(2 * len(edges)),
-		sink: make([]bool, n), via: make([]int, n), seen: make([]int, n),
-	}
-	room := make([]int, usualDegree*n)
-	for v := range net.arcs {
-		net.arcs[v] = room[:0:usualDegree]
-		room = room[usualDegree:]
-	}
+// A junction is a city in a network.
+type junction struct {
+	city   tsp.City
+	arcs   []arc // that leave it
+	isSink bool
+	seen   int  // the last search that reached it
+	via    *arc // by which that search did, or nil at a source
+}
+
+// An arc is one direction of an edge.
+type arc struct {
+	head           *junction
+	reverse        *arc
+	base, residual *big.Int
+}
+
+func (a *arc) tail() *junction { return a.reverse.head }
+
+func newNetwork(work allowance, costs *tsp.Costs, edges []tsp.Edge, capacity []*big.Int) *network {
+	net := &network{work: work, at: newJunctions(costs, edges)}
 	for k, e := range edges {
-		net.arcs[e.U] = append(net.arcs[e.U], 2*k)
-		net.arcs[e.V] = append(net.arcs[e.V], 2*k+1)
-		net.head = append(net.head, e.V, e.U)
-		net.base = append(net.base, capacity[k], capacity[k])
-		net.changed = append(net.changed, k)
+		u, v := net.at[e.U], net.at[e.V]
+		there, back := u.addArc(v, capacity[k]), v.addArc(u, capacity[k])
+		there.reverse = back
+		back.reverse = there
 	}
-	net.restore()
 	return net
+}
+
+// newJunctions returns each city's junction, with room for its arcs. Near cities lie near in memory, for speed alone.
+func newJunctions(costs *tsp.Costs, edges []tsp.Edge) []*junction {
+	degree := make([]int, costs.N())
+	for _, e := range edges {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	room := make([]arc, 2*len(edges))
+	for k, zero := range zeros(len(room)) {
+		room[k].residual = zero
+	}
+	junctions := make([]junction, costs.N())
+	at := make([]*junction, costs.N())
+	for place, v := range costs.SpatialOrder() {
+		junctions[place] = junction{city: v, arcs: room[:0:degree[v]]}
+		at[v] = &junctions[place]
+		room = room[degree[v]:]
+	}
+	return at
+}
+
+func (j *junction) addArc(head *junction, capacity *big.Int) *arc {
+	j.arcs = j.arcs[:len(j.arcs)+1]
+	a := &j.arcs[len(j.arcs)-1]
+	a.head = head
+	a.base = capacity
+	a.residual.Set(capacity)
+	return a
 }
 
 // separation returns one side of a cut below amount that splits the cities, or
@@ -56,18 +88,18 @@ func newNetwork(work allowance, n int, edges []tsp.Edge, capacity []*big.Int) *n
 func (net *network) separation(cities []tsp.City, member func(tsp.City) bool, amount *big.Int) (side []tsp.City) {
 	stack := slices.Clone(cities)
 	for first := true; len(stack) > 0 && side == nil; first = false {
-		v := stack[len(stack)-1]
+		v := net.at[stack[len(stack)-1]]
 		stack = stack[:len(stack)-1]
-		if net.sink[v] {
+		if v.isSink {
 			continue
 		}
 		if !first {
-			side = net.send(amount, v)
+			side = net.send(amount, v.city)
 		}
-		net.sink[v] = true
-		for _, arc := range net.arcs[v] {
-			if w := net.head[arc]; !net.sink[w] && member(w) {
-				stack = append(stack, w)
+		v.isSink = true
+		for _, a := range v.arcs {
+			if !a.head.isSink && member(a.head.city) {
+				stack = append(stack, a.head.city)
 			}
 		}
 	}
@@ -82,8 +114,11 @@ func (net *network) send(amount *big.Int, sources ...tsp.City) (side []tsp.City)
 	net.left.Set(amount)
 	for net.left.Sign() > 0 {
 		end, scanned := net.search(sources)
-		if end < 0 {
-			return slices.Clone(net.queue)
+		if end == nil {
+			for _, v := range net.queue {
+				side = append(side, v.city)
+			}
+			return side
 		}
 		length := net.augment(end)
 		if !net.work.spend(scanned + length*len(amount.Bits())) {
@@ -93,70 +128,74 @@ func (net *network) send(amount *big.Int, sources ...tsp.City) (side []tsp.City)
 	return nil
 }
 
-// search returns the nearest sink, or -1 with all that it reached in the queue.
-func (net *network) search(sources []tsp.City) (sink tsp.City, scanned int) {
+// search returns the nearest sink, or nil with all that it reached in the queue.
+func (net *network) search(sources []tsp.City) (sink *junction, scanned int) {
 	net.searches++
-	net.queue = append(net.queue[:0], sources...)
+	net.queue = net.queue[:0]
 	for _, v := range sources {
-		net.seen[v] = net.searches
-		net.via[v] = -1
+		net.reach(net.at[v], nil)
 	}
-	for at := 0; at < len(net.queue); at++ {
-		for _, arc := range net.arcs[net.queue[at]] {
+	for next := 0; next < len(net.queue); next++ {
+		arcs := net.queue[next].arcs
+		for k := range arcs {
 			scanned++
-			v := net.head[arc]
-			if net.seen[v] == net.searches || net.residual[arc].Sign() == 0 {
+			a := &arcs[k]
+			if a.head.seen == net.searches || a.residual.Sign() == 0 {
 				continue
 			}
-			net.seen[v] = net.searches
-			net.via[v] = arc
-			if net.sink[v] {
-				return v, scanned
+			net.reach(a.head, a)
+			if a.head.isSink {
+				return a.head, scanned
 			}
-			net.queue = append(net.queue, v)
 		}
 	}
-	return -1, scanned
+	return nil, scanned
+}
+
+func (net *network) reach(v *junction, via *arc) {
+	v.seen = net.searches
+	v.via = via
+	net.queue = append(net.queue, v)
 }
 
 // augment sends what it can of the amount left along the last search's way to end.
-func (net *network) augment(end tsp.City) (length int) {
+func (net *network) augment(end *junction) (length int) {
 	net.step.Set(&net.left)
-	for arc := net.via[end]; arc >= 0; arc = net.via[net.head[arc^1]] {
-		if net.residual[arc].Cmp(&net.step) < 0 {
-			net.step.Set(net.residual[arc])
+	for a := end.via; a != nil; a = a.tail().via {
+		if a.residual.Cmp(&net.step) < 0 {
+			net.step.Set(a.residual)
 		}
 	}
-	for arc := net.via[end]; arc >= 0; arc = net.via[net.head[arc^1]] {
-		subtractFrom(net.residual[arc], &net.step)
-		addTo(net.residual[arc^1], &net.step)
-		net.changed = append(net.changed, arc/2)
+	for a := end.via; a != nil; a = a.tail().via {
+		subtractFrom(a.residual, &net.step)
+		addTo(a.reverse.residual, &net.step)
+		net.changed = append(net.changed, a)
 		length++
 	}
 	subtractFrom(&net.left, &net.step)
 	return length
 }
 
-func (net *network) setSinks(sink bool, cities ...tsp.City) {
+func (net *network) setSinks(isSink bool, cities ...tsp.City) {
 	for _, v := range cities {
-		net.sink[v] = sink
+		net.at[v].isSink = isSink
 	}
 }
 
 // keep makes the flow so far the one that restore goes back to.
 func (net *network) keep() {
-	net.base = zeros(len(net.residual))
-	for arc, residual := range net.residual {
-		net.base[arc].Set(residual)
+	for _, a := range net.changed {
+		a.base = new(big.Int).Set(a.residual)
+		a.reverse.base = new(big.Int).Set(a.reverse.residual)
 	}
 	net.changed = net.changed[:0]
 }
 
 // restore takes back all flow since the last keep.
 func (net *network) restore() {
-	for _, k := range net.changed {
-		net.residual[2*k].Set(net.base[2*k])
-		net.residual[2*k+1].Set(net.base[2*k+1])
+	for _, a := range net.changed {
+		a.residual.Set(a.base)
+		a.reverse.residual.Set(a.reverse.base)
 	}
 	net.changed = net.changed[:0]
 }
