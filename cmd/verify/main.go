@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -16,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	_ "github.com/narrowcut/narrowcut/internal/engine/hugepages" // for a quick start
 	"github.com/narrowcut/narrowcut/internal/show/render"
 )
 
@@ -48,17 +48,9 @@ const (
 
 const largeCities = 300_000
 
-const ballastBytes = 8 << 20
-
 func main() {
 	collectAt(usualPace)
-	// Memory that is never touched costs nothing, and keeps the collector from
-	// running every few milliseconds while the live heap is small.
-	ballast := make([]byte, ballastBytes)
-	preferHugePages()
-	code := run()
-	runtime.KeepAlive(ballast)
-	os.Exit(int(code))
+	os.Exit(int(run()))
 }
 
 // collectAt sets the garbage collector's pace, unless the user has.

@@ -1,0 +1,19 @@
+// Package hugepages prepares the heap of the program that imports it. On a virtual machine,
+// faults on small pages are otherwise a third of a short run.
+//
+// It does so in init because main comes too late: excelize fills a megabyte of tables in its own,
+// which Go runs after this one, by the order of the import paths.
+package hugepages
+
+import "runtime"
+
+// Memory that is never touched costs nothing, and keeps the collector from
+// running every few milliseconds while the live heap is small.
+var ballast []byte
+
+func init() {
+	const ballastBytes = 8 << 20
+	ballast = make([]byte, ballastBytes)
+	advise()
+	runtime.KeepAlive(ballast)
+}
