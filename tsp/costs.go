@@ -156,8 +156,9 @@ func (c *Costs) Digest() string {
 		}
 		spill()
 	}
+	entries := entryWriter{Costs: c}
 	for i := range c.units {
-		buf = append(c.appendEntry(buf, i), '\n')
+		buf = append(entries.append(buf, i), '\n')
 		spill()
 	}
 	h.Write(buf)

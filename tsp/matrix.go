@@ -35,13 +35,21 @@ func FromRationals(n int, cost func(u, v City) *big.Rat) (*Costs, error) {
 		return nil, err
 	}
 	c.exact = make([]*big.Rat, 0, len(c.units))
+	var lastLarge *big.Rat // one huge cost may stand for most pairs, and they share it
 	for u := range City(n) {
 		for v := range u {
 			r := cost(u, v)
 			if r == nil || r.Sign() < 0 {
 				return nil, fmt.Errorf("the cost between the cities at index %d and %d is negative or missing", v, u)
 			}
-			c.exact = append(c.exact, new(big.Rat).Set(r))
+			kept := lastLarge
+			if kept == nil || r.Num().Cmp(kept.Num()) != 0 || r.Denom().Cmp(kept.Denom()) != 0 {
+				kept = new(big.Rat).Set(r)
+			}
+			if !kept.Num().IsInt64() {
+				lastLarge = kept
+			}
+			c.exact = append(c.exact, kept)
 		}
 	}
 	c.unit = chooseUnit(c.exact)
@@ -104,15 +112,29 @@ func chooseUnit(costs []*big.Rat) *big.Rat {
 	return unit
 }
 
-// appendEntry appends an entry of the lower triangle, in lowest terms.
-func (c *Costs) appendEntry(buf []byte, i int) []byte {
+// An entryWriter writes entries of the lower triangle, in lowest terms.
+type entryWriter struct {
+	*Costs
+	last *big.Rat // that was too large for a word
+	text string   // of last
+}
+
+func (w *entryWriter) append(buf []byte, i int) []byte {
 	switch {
-	case c.exact != nil:
-		return append(buf, c.exact[i].RatString()...)
-	case c.unit.IsInt():
-		return strconv.AppendInt(buf, c.units[i], 10)
+	case w.exact == nil && w.unit.IsInt():
+		return strconv.AppendInt(buf, w.units[i], 10)
+	case w.exact == nil:
+		return append(buf, w.fromUnits(big.NewInt(w.units[i])).RatString()...)
 	}
-	return append(buf, c.fromUnits(big.NewInt(c.units[i])).RatString()...)
+	cost := w.exact[i]
+	if cost.IsInt() && cost.Num().IsInt64() {
+		return strconv.AppendInt(buf, cost.Num().Int64(), 10)
+	}
+	if cost != w.last {
+		w.last = cost
+		w.text = cost.RatString()
+	}
+	return append(buf, w.text...)
 }
 
 func triangle(u, v City) int {

@@ -1,11 +1,13 @@
 package tsp_test
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -190,4 +192,23 @@ func Example() {
 	// Output:
 	// 10
 	// 16
+}
+
+func TestARepeatedHugeCostIsToldFromItsNeighbours(t *testing.T) {
+	const huge = "1000000000000000000000000000001"
+	texts := []string{huge, huge, "7", huge, huge + "/3", huge + "/3", huge, "1/2", "2" + huge, huge}
+	at := func(u, v tsp.City) string { return texts[u*(u-1)/2+v] }
+	reused := new(big.Rat)
+	costs, err := tsp.FromRationals(5, func(u, v tsp.City) *big.Rat {
+		reused.SetString(at(u, v))
+		return reused
+	})
+	require.NoError(t, err)
+	for u := range tsp.City(5) {
+		for v := range u {
+			require.Equal(t, at(u, v), costs.At(u, v).RatString())
+		}
+	}
+	written := "5 \n" + strings.Join(texts, "\n") + "\n"
+	require.Equal(t, fmt.Sprintf("sha256:%x", sha256.Sum256([]byte(written))), costs.Digest())
 }

@@ -10,13 +10,14 @@ import (
 // Numbers is a list of exact numbers that is compact while they are small integers.
 type Numbers struct {
 	small   []int64
-	exact   []spelled // up to the last that is no such integer: empty where small holds it
-	missing []bool    // up to the last that is
+	exact   []*spelled // up to the last that is no such integer: nil where small holds it
+	missing []bool     // up to the last that is
 }
 
 type spelled struct {
-	value *big.Rat
-	text  string
+	value  *big.Rat
+	text   string // from which it was parsed
+	inFile string
 }
 
 // IsNoNumber reports whether a text is a usual mark for a cost that does not exist.
@@ -37,6 +38,10 @@ func (l *Numbers) Add(text string) error { return l.AddAs(text, text) }
 
 // AddAs is Add for a number that the file spells in another way.
 func (l *Numbers) AddAs(text, inFile string) error {
+	if last := len(l.exact) - 1; last >= 0 && l.exact[last].text == text && l.exact[last].inFile == inFile {
+		l.addExact(l.exact[last]) // one huge cost may stand for most pairs
+		return nil
+	}
 	k, err := strconv.ParseInt(text, 10, 64)
 	if err == nil {
 		l.small = append(l.small, k)
@@ -54,10 +59,14 @@ func (l *Numbers) AddAs(text, inFile string) error {
 	case r.IsInt() && r.Num().IsInt64():
 		l.small = append(l.small, r.Num().Int64())
 	default:
-		l.exact = append(padded(l.exact, len(l.small)), spelled{r, inFile})
-		l.small = append(l.small, int64(r.Sign()))
+		l.addExact(&spelled{r, text, inFile})
 	}
 	return nil
+}
+
+func (l *Numbers) addExact(number *spelled) {
+	l.exact = append(padded(l.exact, len(l.small)), number)
+	l.small = append(l.small, int64(number.value.Sign()))
 }
 
 func padded[T any](list []T, length int) []T { return append(list, make([]T, length-len(list))...) }
@@ -71,7 +80,7 @@ func (l *Numbers) Sign(k int) int { return int(max(-1, min(1, l.small[k]))) }
 // IsMissing reports whether number k is.
 func (l *Numbers) IsMissing(k int) bool { return k < len(l.missing) && l.missing[k] }
 
-func (l *Numbers) isSmall(k int) bool { return k >= len(l.exact) || l.exact[k].value == nil }
+func (l *Numbers) isSmall(k int) bool { return k >= len(l.exact) || l.exact[k] == nil }
 
 // At returns number k, which the caller must not change.
 func (l *Numbers) At(k int) *big.Rat {
@@ -86,7 +95,7 @@ func (l *Numbers) Quote(k int) string {
 	if l.isSmall(k) {
 		return strconv.FormatInt(l.small[k], 10)
 	}
-	return strings.Trim(Quote(l.exact[k].text), `"`)
+	return strings.Trim(Quote(l.exact[k].inFile), `"`)
 }
 
 // Compare orders numbers j and k.
