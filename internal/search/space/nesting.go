@@ -9,9 +9,9 @@ type Nesting struct{ layers []layer }
 // A layer is a trie: the way from a city's leaf to the root passes one node for
 // each set that holds it, the smallest set first. For a laminar family it is the family's own tree.
 type layer struct {
-	leaf      []int32
-	nodes     []nestingNode // the root is 0; a parent comes before its children
-	isLaminar bool          // each set has just one node
+	leaf    []int32
+	nodes   []nestingNode // the root is 0; a parent comes before its children
+	laminar int32         // up to this node, each set has just one
 }
 
 type nestingNode struct {
@@ -70,6 +70,9 @@ func newTrie(n int, sets [][]Site, chosen []int32, mayLeave bool) (t layer, left
 			}
 			t.leaf[v] = child[at]
 		}
+		if t.laminar == first-1 && len(t.nodes) == int(first)+1 {
+			t.laminar = first
+		}
 	}
 	return t, left
 }
@@ -83,7 +86,7 @@ func (t *layer) splits(set []Site) bool {
 func (tree *Tree) newLayer(sets [][]Site, chosen []int32) layer {
 	start := func(k int32) int { return tree.Start(sets[k]) }
 	slices.SortFunc(chosen, func(a, b int32) int { return start(a) - start(b) })
-	t := layer{leaf: make([]int32, len(tree.Order)), nodes: make([]nestingNode, 1, len(chosen)+1), isLaminar: true}
+	t := layer{leaf: make([]int32, len(tree.Order)), nodes: make([]nestingNode, 1, len(chosen)+1), laminar: int32(len(chosen))}
 	open := int32(0)
 	for at, v := range tree.Order {
 		for open != 0 && start(t.nodes[open].set)+len(sets[t.nodes[open].set]) <= at {
@@ -101,13 +104,15 @@ func (tree *Tree) newLayer(sets [][]Site, chosen []int32) layer {
 // Crossing appends the sets that hold exactly one end of e.
 func (t *Nesting) Crossing(sets []int32, e Pair) []int32 {
 	for k := range t.layers {
-		sets = t.layers[k].crossing(sets, e)
+		sets, _, _ = t.layers[k].crossing(sets, e, 0)
 	}
 	return sets
 }
 
-func (t *layer) crossing(sets []int32, e Pair) []int32 {
-	for a, b := t.leaf[e.U], t.leaf[e.V]; a != b; {
+// crossing climbs from both ends of e, until they meet or neither is past a node. It also returns where they are then.
+func (t *layer) crossing(sets []int32, e Pair, until int32) (crossed []int32, a, b int32) {
+	a, b = t.leaf[e.U], t.leaf[e.V]
+	for a != b && max(a, b) > until {
 		switch p, q := &t.nodes[a], &t.nodes[b]; {
 		case p.rank > q.rank:
 			sets = append(sets, p.set)
@@ -119,7 +124,7 @@ func (t *layer) crossing(sets []int32, e Pair) []int32 {
 			a, b = p.parent, q.parent
 		}
 	}
-	return sets
+	return sets, a, b
 }
 
 // findHeavyPaths cuts the trie into paths, each of which goes on to the child with over half of a node's descendants.

@@ -189,14 +189,14 @@ func (q *query) price(e Pair, cost int64) {
 	reduced := cost - q.Y[e.U] - q.Y[e.V]
 	for k := range q.sums {
 		l := &q.sums[k]
-		if a, b := l.leaf[e.U], l.leaf[e.V]; l.isLaminar && a != b {
-			reduced -= l.above[a] + l.above[b] - 2*l.above[l.meet(a, b)]
-			continue
-		}
-		q.sets = l.crossing(q.sets[:0], e)
-		for _, set := range q.sets {
+		sets, a, b := l.crossing(q.sets[:0], e, l.laminar)
+		for _, set := range sets {
 			reduced -= q.Z[set]
 		}
+		if a != b {
+			reduced -= l.above[a] + l.above[b] - 2*l.above[l.meet(a, b)]
+		}
+		q.sets = sets
 	}
 	if reduced < q.limit {
 		q.report(q.k, e, reduced)
