@@ -91,26 +91,28 @@ func (g *guide) addAffordable(pairs []pair) int {
 	return len(pairs)
 }
 
-// affordable leaves out most of the pairs that cross many cuts, the longest first, since their columns would fill the LP.
+// affordable thins out the pairs that cross many cuts, since their columns would fill the LP.
+// It keeps some of every length: short ones alone would grow toward a long one that is needed, a round at a time.
 func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
-	const fewCuts = 64
+	const fewCuts, termsPerCity = 64, 4
 	type longPair struct {
 		pair
 		cuts int
 	}
 	var long []longPair
+	terms := 0
 	for _, e := range pairs {
 		g.crossed = t.Crossing(g.crossed[:0], e)
 		if len(g.crossed) <= fewCuts {
 			kept = append(kept, e)
 		} else {
 			long = append(long, longPair{e, len(g.crossed)})
+			terms += len(g.crossed)
 		}
 	}
 	slices.SortStableFunc(long, func(a, b longPair) int { return a.cuts - b.cuts })
-	for left := 2 * g.N; len(long) > 0 && left > 0; long = long[1:] {
-		kept = append(kept, long[0].pair)
-		left -= long[0].cuts
+	for alike := range slices.Chunk(long, 1+terms/(termsPerCity*g.N)) {
+		kept = append(kept, alike[0].pair)
 	}
 	return kept
 }

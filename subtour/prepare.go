@@ -32,6 +32,7 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 	}
 	isFar := func(e pair) bool { return !lists(e.U, e.V) && !lists(e.V, e.U) }
 	s.nearPairs = slices.DeleteFunc(slices.Clone(first), isFar)
+	bridges = s.Spread(bridges)
 	slices.SortFunc(bridges, comparePairs)
 	for _, e := range slices.Compact(bridges) {
 		if !isOnRoute(e) && isFar(e) {
