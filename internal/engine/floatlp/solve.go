@@ -60,9 +60,10 @@ func (lp *LP) Work() int { return lp.work }
 // iterate makes up to so many pivots, and reports whether it reached the optimum or the cutoff.
 func (lp *LP) iterate(ctx context.Context, cutoff float64, pivots int) (done bool, err error) {
 	const betweenLooks, betweenRecomputations = 32, 8
-	limit := lp.pivots + pivots
-	for reinversions := 0; lp.pivots < limit; {
-		p := lp.chooseLeaving()
+	firstPivot, firstWork := lp.pivots, lp.work
+	for reinversions := 0; lp.pivots < firstPivot+pivots; {
+		usualWork := (lp.work - firstWork) / (lp.pivots - firstPivot + 1)
+		p := lp.chooseLeaving(max(leastWindow, windowPerWork*usualWork))
 		if p < 0 || lp.objective > cutoff {
 			return true, nil
 		}
@@ -161,12 +162,12 @@ func (lp *LP) watch(j Column) {
 	}
 }
 
-// window is how many infeasible variables are compared for each pivot.
-const window = 200
+// The window is how many infeasible variables are compared for each pivot. The dearer the pivots, the more a good choice is worth.
+const leastWindow, windowPerWork = 200, 8
 
 // chooseLeaving returns the steepest of the variables that last became
 // infeasible, or -1. They are near one another, so the work stays in the cache.
-func (lp *LP) chooseLeaving() Column {
+func (lp *LP) chooseLeaving(window int) Column {
 	best := Column(-1)
 	bestSquare := 0.0
 	bestWeight := 1.0
