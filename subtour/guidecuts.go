@@ -13,6 +13,7 @@ type cutFinder struct {
 	separator        mincut.Separator[mincut.Fixed]
 	support          []pair
 	x                []mincut.Fixed
+	edges            []guideEdge // of the LP, which only appends to them
 	calls, nextNecks int
 }
 
@@ -21,6 +22,7 @@ func newSeparator() mincut.Separator[mincut.Fixed] {
 }
 
 func (f *cutFinder) load(edges []guideEdge) {
+	f.edges = edges
 	f.support = slices.Grow(f.support[:0], 2*f.N)
 	f.x = slices.Grow(f.x[:0], 2*f.N)
 	for _, e := range edges {
@@ -52,24 +54,43 @@ func (f *cutFinder) find() [][]site {
 // A piece between two gaps is a violated set, but its cut is met once either gap is closed. So the
 // pieces are joined into a tree, whose branches each end at one gap. It follows the support's
 // heavy edges first, so that it also has branches for the cuts that the separator's merges hid.
+// Few of the necks that many edges lead around come to bind, so a sample of those is enough.
 func (f *cutFinder) violatedNecks(violated [][]site) (necks [][]site) {
 	const leastCities, membersPerCity = 100, 1000
-	members := 0
+	const fewEdges, termsPerCity = 64, 5
 	pieces := space.NewNesting(f.N, violated)
 	links := f.tree.Pairs()
 	within := slices.DeleteFunc(slices.Concat(f.heavyFirst(), links), pieces.Separates)
 	tree := space.Span(f.N, append(within, links...))
 	sizes := tree.Leaving(f.support, func(k int) int64 { return int64(f.x[k]) })
-	widths := tree.Leaving(f.nearPairs, func(int) int64 { return 1 })
+	widths := tree.Leaving(f.nearPairs, once)
+	rows := tree.Leaving(pairsOf(f.edges), once)
+	var bridged [][]site
+	members, terms := 0, 0
 	for at := 1; at < f.N; at++ {
 		branch := tree.Branch(at)
 		isNeck := widths[at] <= neckEdges && len(branch) >= leastCities
-		if isNeck && mincut.Fixed(sizes[at]) < f.separator.Two {
+		switch {
+		case !isNeck || mincut.Fixed(sizes[at]) >= f.separator.Two:
+		case rows[at] > fewEdges:
+			bridged = append(bridged, branch)
+			terms += int(rows[at])
+		default:
 			necks = append(necks, branch)
 			members += len(branch)
 		}
 	}
-	return thinned(necks, 1+members/(membersPerCity*f.N))
+	return append(thinned(necks, 1+members/(membersPerCity*f.N)), thinned(bridged, 1+terms/(termsPerCity*f.N))...)
+}
+
+func once(int) int64 { return 1 }
+
+func pairsOf(edges []guideEdge) []pair {
+	pairs := make([]pair, len(edges))
+	for k := range edges {
+		pairs[k] = edges[k].pair
+	}
+	return pairs
 }
 
 // thinned keeps one set in so many.
