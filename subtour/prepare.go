@@ -3,6 +3,7 @@ package subtour
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/search/space"
@@ -18,14 +19,13 @@ const (
 )
 
 // prepare gives the guide what nearest neighbours alone would take it many rounds to find:
-// the edges between clusters, the nested cuts along whatever is long and thin, and a dual.
+// the edges between clusters and the cuts around them, the nested cuts along whatever is long and thin, and a dual.
 func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *basis) error {
 	bridges, err := s.Bridges(ctx, near)
 	if err != nil {
 		return err
 	}
 	first := start.edges
-	isOnRoute := s.among(s.route)
 	k := len(near) / s.N
 	lists := func(u, v site) bool {
 		return slices.ContainsFunc(near[k*int(u):][:k], func(w space.Neighbour) bool { return w.Site == v })
@@ -33,16 +33,37 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 	isFar := func(e pair) bool { return !lists(e.U, e.V) && !lists(e.V, e.U) }
 	s.nearPairs = slices.DeleteFunc(slices.Clone(first), isFar)
 	bridges = s.Spread(bridges)
-	slices.SortFunc(bridges, comparePairs)
-	for _, e := range slices.Compact(bridges) {
-		if !isOnRoute(e) && isFar(e) {
-			start.edges = append(start.edges, e)
+	start.edges = slices.Concat(first, lacking(bridges, first))
+	s.tree = space.NewTree(s.Geometry, start.edges)
+	clusters := s.Clusters(s.tree.Links)
+	between, err := s.ClusterNeighbours(ctx, clusters, k)
+	if err != nil {
+		return err
+	}
+	start.edges = append(start.edges, lacking(between, start.edges)...)
+	s.addNecks(first, start)
+	for _, c := range clusters {
+		if len(c.Sites) > 2 { // the cut around two is their edge's bound
+			start.cuts = append(start.cuts, c.Sites)
 		}
 	}
-	s.tree = space.NewTree(s.Geometry, start.edges)
-	s.addNecks(first, start)
 	s.setFloor(ctx, near, start.edges)
 	return nil
+}
+
+// lacking returns the pairs that are not among the edges, each once.
+func lacking(pairs, edges []pair) []pair {
+	if len(pairs) == 0 {
+		return nil
+	}
+	isLacking := make(map[pair]bool, len(pairs))
+	for _, e := range pairs {
+		isLacking[e] = true
+	}
+	for _, e := range edges {
+		delete(isLacking, e)
+	}
+	return slices.SortedFunc(maps.Keys(isLacking), comparePairs)
 }
 
 // addNecks takes the edges that there were before the bridges.

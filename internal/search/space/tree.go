@@ -12,6 +12,7 @@ import (
 // is a site with all below it. Branches are slices of Order, and so take no memory of their own.
 type Tree struct {
 	Order  []Site // each site comes before those below it
+	Links  []Pair // in the order in which they were taken
 	place  []int32
 	size   []int32
 	parent []Site
@@ -44,13 +45,15 @@ func Span(n int, pairs []Pair) *Tree {
 		first[u] = int32(len(head))
 		head = append(head, v)
 	}
+	links := make([]Pair, 0, n)
 	for _, e := range pairs {
 		if components.Join(tsp.Edge{U: tsp.City(e.U), V: tsp.City(e.V)}) {
+			links = append(links, e)
 			link(e.U, e.V)
 			link(e.V, e.U)
 		}
 	}
-	t := &Tree{place: make([]int32, n), size: make([]int32, n), parent: make([]Site, n)}
+	t := &Tree{Links: links, place: make([]int32, n), size: make([]int32, n), parent: make([]Site, n)}
 	hang := func(root Site) {
 		t.Order = t.Order[:0]
 		t.parent[root] = root
