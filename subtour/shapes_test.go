@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -30,7 +31,7 @@ func requirePureValue(t *testing.T, in *tsp.Instance) {
 }
 
 func TestShapesAgreeWithThePureSimplex(t *testing.T) {
-	for _, name := range shapes.Names {
+	for _, name := range slices.Concat(shapes.Names, shapes.Harder) {
 		for _, angle := range []float64{0, 0.5} {
 			t.Run(fmt.Sprint(name, angle), func(t *testing.T) {
 				t.Parallel()
@@ -68,7 +69,7 @@ func TestHugeCostsAgreeWithThePureSimplex(t *testing.T) {
 
 // At this size the guide has balls and necks. The checker holds the result to all pairs and all cuts.
 func TestLargerShapesAreProvedWithTheSameBytesOnAnyCores(t *testing.T) {
-	for _, name := range []string{"clustered", "strip", "roads", "grid"} {
+	for _, name := range []string{"clustered", "strip", "roads", "grid", "addresses"} {
 		in, err := shapes.New(name, 4000, 0.3, 2)
 		require.NoError(t, err)
 		var certificates []*certify.Certificate

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/dev/shapes"
 	"github.com/narrowcut/narrowcut/tsplib"
@@ -21,7 +22,11 @@ func (b *bench) shapes() error {
 			break
 		}
 		uniform := 0.0
-		for _, name := range shapes.Names {
+		names := shapes.Names
+		if n == 10_000 {
+			names = slices.Concat(names, shapes.Harder)
+		}
+		for _, name := range names {
 			if err := b.writeShape(name, n); err != nil {
 				return err
 			}

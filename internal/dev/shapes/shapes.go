@@ -11,6 +11,9 @@ import (
 // Names lists the shapes, the uniform one first.
 var Names = []string{"uniform", "clustered", "towns", "line", "strip", "roads", "grid", "repeats", "coarse", "aisles"}
 
+// Harder lists further shapes, with structure on several scales or long ways around their necks.
+var Harder = []string{"addresses", "wander", "rings", "rays", "spiral", "dust"}
+
 // New returns n cities in one of the shapes, turned by an angle in radians, as a path from the first to the last.
 func New(name string, n int, angle float64, seed uint64) (*tsp.Instance, error) {
 	next := layout(name, n, source{rand.New(rand.NewPCG(seed, 0))})
@@ -53,8 +56,46 @@ func layout(name string, n int, r source) placer {
 		return r.box(30, 30)
 	case "aisles":
 		return func(int) tsp.Location { return tsp.Location{X: float64(r.IntN(20) * 300), Y: float64(r.IntN(1e5))} }
+	case "addresses":
+		return r.around(take(n/4+1, r.box(1e6, 1e6)), 30)
+	case "wander":
+		return r.flight()
+	case "rings":
+		return func(int) tsp.Location { return polar(float64(1+r.IntN(8))*1e5, r.Float64()) }
+	case "rays":
+		return func(int) tsp.Location { return polar(r.Float64()*1e6, float64(r.IntN(7))/7) }
+	case "spiral":
+		return func(int) tsp.Location {
+			t := r.Float64()
+			return polar(t*1e6, t*10)
+		}
+	case "dust":
+		return func(int) tsp.Location { return tsp.Location{X: r.cantor(), Y: r.cantor()} }
 	}
 	return r.box(1e6, 1e6)
+}
+
+func polar(radius, turns float64) tsp.Location {
+	sin, cos := math.Sincos(2 * math.Pi * turns)
+	return tsp.Location{X: radius * cos, Y: radius * sin}
+}
+
+// flight is Lévy's: most steps are short, and a few are very long.
+func (r source) flight() placer {
+	var at tsp.Location
+	return func(int) tsp.Location {
+		step := polar(min(1e6, 100*math.Pow(r.Float64(), -0.8)), r.Float64())
+		at = tsp.Location{X: at.X + step.X, Y: at.Y + step.Y}
+		return at
+	}
+}
+
+// cantor returns a number without the digit 1 in base 3.
+func (r source) cantor() (x float64) {
+	for range 14 {
+		x = 3*x + float64(2*r.IntN(2))
+	}
+	return x
 }
 
 func take(count int, next placer) (locations []tsp.Location) {
