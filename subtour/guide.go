@@ -101,8 +101,8 @@ func (s *search) newGuide(ctx context.Context, near []space.Neighbour) (*guide, 
 		}
 	}
 	g := s.emptyGuide(len(start.edges))
-	g.addEdges(start.edges, s.nest(nil))
 	g.addCuts(start.cuts)
+	g.addEdges(start.edges, s.nest(start.cuts))
 	return g, nil
 }
 

@@ -9,9 +9,18 @@ import (
 	"github.com/narrowcut/narrowcut/simplex"
 )
 
+// fewCuts is how many an edge may cross, and not count as long.
+const fewCuts = 64
+
+// addEdges makes a long one lose its ties. It would carry less noise than the short ones that it spans, and make the basis dense.
 func (g *guide) addEdges(edges []pair, t *space.Nesting) {
 	for _, e := range edges {
-		g.addEdge(e, g.costOf(e), t)
+		cost := g.costOf(e)
+		g.crossed = t.Crossing(g.crossed[:0], e)
+		if len(g.crossed) > fewCuts {
+			cost += 2 * g.noise * float64(len(g.crossed))
+		}
+		g.addCrossing(e, cost, g.crossed)
 	}
 }
 
@@ -26,8 +35,12 @@ func (g *guide) costOf(e pair) float64 {
 
 func (g *guide) addEdge(e pair, cost float64, t *space.Nesting) floatlp.Column {
 	g.crossed = t.Crossing(g.crossed[:0], e)
+	return g.addCrossing(e, cost, g.crossed)
+}
+
+func (g *guide) addCrossing(e pair, cost float64, cuts []int32) floatlp.Column {
 	g.terms = append(g.terms[:0], term(e.U), term(e.V))
-	for _, k := range g.crossed {
+	for _, k := range cuts {
 		g.terms = append(g.terms, term(g.cuts[k].row))
 	}
 	lower, upper := 0.0, 1.0

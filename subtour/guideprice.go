@@ -94,7 +94,7 @@ func (g *guide) addAffordable(pairs []pair) int {
 // affordable thins out the pairs that cross many cuts, since their columns would fill the LP.
 // It keeps some of every length: short ones alone would grow toward a long one that is needed, a round at a time.
 func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
-	const fewCuts, termsPerCity = 64, 4
+	const termsPerCity = 4
 	type longPair struct {
 		pair
 		cuts int

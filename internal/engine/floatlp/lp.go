@@ -163,6 +163,9 @@ func (lp *LP) RemoveRows(rows []Row) {
 // Value returns a column's value in the last solution.
 func (lp *LP) Value(j Column) float64 { return lp.primal[j].x }
 
+// Cost returns a column's cost, with any shift that the pivots gave it.
+func (lp *LP) Cost(j Column) float64 { return lp.primal[j].cost }
+
 // ReducedCost returns a column's reduced cost in the last solution.
 func (lp *LP) ReducedCost(j Column) float64 { return lp.dual[j].d }
 
