@@ -60,14 +60,11 @@ func (s *search) isPlace(v site) bool { return s.twins != nil && len(s.twins[v])
 func (s *search) spread(few *guide) *guide {
 	g := s.emptyGuide(len(few.edges) + 2*s.N)
 	g.noise = few.noise
+	s.spreadStart(few)
 	var cuts [][]site
 	for _, cut := range few.cuts {
 		if few.lp.IsTight(cut.row) {
-			var set []site
-			for _, v := range cut.set {
-				set = append(set, few.twins[v]...)
-			}
-			cuts = append(cuts, set)
+			cuts = append(cuts, s.spreadSet(few, cut.set))
 		}
 	}
 	for v, twins := range few.twins {
@@ -97,6 +94,32 @@ func (s *search) spread(few *guide) *guide {
 	return g
 }
 
+// spreadStart carries over what prepare found. Necks then stay necks, which are quick to
+// price and to find, and a degree row that is basic keeps its dual, which is its floor.
+func (s *search) spreadStart(few *guide) {
+	if few.tree == nil {
+		return
+	}
+	s.tree = few.tree.Expand(s.N, few.twins)
+	s.floor = make([]int64, s.N)
+	for v, twins := range few.twins {
+		s.floor[twins[0]] = few.floor[v] // 0 for a place
+	}
+	for _, e := range few.nearPairs {
+		s.nearPairs = append(s.nearPairs, space.NewPair(few.twins[e.U][0], few.twins[e.V][0]))
+	}
+}
+
+func (s *search) spreadSet(few *guide, set []site) (spread []site) {
+	if few.tree.IsBranch(set) {
+		return s.tree.BranchOf(few.twins[set[0]][0])
+	}
+	for _, v := range set {
+		spread = append(spread, few.twins[v]...)
+	}
+	return spread
+}
+
 // spreadEdges joins the first twins of two places and, if the edge is in use, also their last, and the middle ones of a place with more visits.
 func (g *guide) spreadEdges(few *guide, t *space.Nesting) {
 	degrees := make([]float64, few.N)
@@ -115,7 +138,7 @@ func (g *guide) spreadEdges(few *guide, t *space.Nesting) {
 	for _, e := range few.edges {
 		state := few.lp.State(e.column)
 		isUsed := state.Basic || few.lp.Value(e.column) > 0
-		cost := few.costOf(e.pair) + few.floorOf(e.U) + few.floorOf(e.V)
+		cost := few.lp.Cost(e.column)
 		for _, u := range doors(e.U, isUsed) {
 			for _, v := range doors(e.V, isUsed) {
 				g.lp.SetState(g.addEdge(space.NewPair(u, v), cost, t), state)

@@ -12,7 +12,7 @@ import (
 // is a site with all below it. Branches are slices of Order, and so take no memory of their own.
 type Tree struct {
 	Order  []Site // each site comes before those below it
-	Links  []Pair // in the order in which they were taken
+	Links  []Pair // in the order in which Span took them
 	place  []int32
 	size   []int32
 	parent []Site
@@ -60,9 +60,7 @@ func Span(n int, pairs []Pair) *Tree {
 		for stack := []Site{root}; len(stack) > 0; {
 			v := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
-			t.place[v] = int32(len(t.Order))
-			t.size[v] = 1
-			t.Order = append(t.Order, v)
+			t.add(v)
 			for k := first[v]; k >= 0; k = next[k] {
 				if head[k] != t.parent[v] {
 					t.parent[head[k]] = v
@@ -70,9 +68,7 @@ func Span(n int, pairs []Pair) *Tree {
 				}
 			}
 		}
-		for _, v := range slices.Backward(t.Order[1:]) {
-			t.size[t.parent[v]] += t.size[v]
-		}
+		t.sumSizes()
 	}
 	hang(0)
 	hang(t.centre())
@@ -141,3 +137,37 @@ func (t *Tree) Pairs() []Pair {
 
 // Parent returns the site above v. The centre is its own.
 func (t *Tree) Parent(v Site) Site { return t.parent[v] }
+
+// Expand returns the tree on n sites in which each of these is replaced by a path through its twins.
+// The branch of its first twin then holds the twins of its own branch.
+func (t *Tree) Expand(n int, twins [][]Site) *Tree {
+	large := &Tree{Order: make([]Site, 0, n), place: make([]int32, n), size: make([]int32, n), parent: make([]Site, n)}
+	for at, v := range t.Order {
+		above := twins[t.parent[v]][len(twins[t.parent[v]])-1]
+		if at == 0 {
+			above = twins[v][0]
+		}
+		for _, twin := range twins[v] {
+			large.add(twin)
+			large.parent[twin] = above
+			above = twin
+		}
+	}
+	large.sumSizes()
+	return large
+}
+
+func (t *Tree) add(v Site) {
+	t.place[v] = int32(len(t.Order))
+	t.size[v] = 1
+	t.Order = append(t.Order, v)
+}
+
+func (t *Tree) sumSizes() {
+	for _, v := range slices.Backward(t.Order[1:]) {
+		t.size[t.parent[v]] += t.size[v]
+	}
+}
+
+// BranchOf returns a site with all below it.
+func (t *Tree) BranchOf(v Site) []Site { return t.Branch(int(t.place[v])) }
