@@ -12,16 +12,19 @@ import (
 // fewCuts is how many an edge may cross, and not count as long.
 const fewCuts = 64
 
-// addEdges makes a long one lose its ties. It would carry less noise than the short ones that it spans, and make the basis dense.
 func (g *guide) addEdges(edges []pair, t *space.Nesting) {
 	for _, e := range edges {
-		cost := g.costOf(e)
 		g.crossed = t.Crossing(g.crossed[:0], e)
-		if len(g.crossed) > fewCuts {
-			cost += 2 * g.noise * float64(len(g.crossed))
-		}
-		g.addCrossing(e, cost, g.crossed)
+		g.addCrossing(e, g.costOf(e)+g.toll(g.crossed), g.crossed)
 	}
+}
+
+// toll makes a long edge lose its ties. It would carry less noise than the short ones that it spans, and make the basis dense.
+func (g *guide) toll(cuts []int32) float64 {
+	if len(cuts) <= fewCuts {
+		return 0
+	}
+	return 2 * g.noise * float64(len(cuts))
 }
 
 // costOf returns a pair's cost less the first duals, with the noise.

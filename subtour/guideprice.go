@@ -105,7 +105,7 @@ func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
 		g.crossed = t.Crossing(g.crossed[:0], e)
 		if len(g.crossed) <= fewCuts {
 			kept = append(kept, e)
-		} else {
+		} else if g.reducedCost(e, g.crossed) < 0 {
 			long = append(long, longPair{e, len(g.crossed)})
 			terms += len(g.crossed)
 		}
@@ -115,4 +115,13 @@ func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
 		kept = append(kept, alike[0].pair)
 	}
 	return kept
+}
+
+// reducedCost returns that of a pair as a column, with its noise and its toll.
+func (g *guide) reducedCost(e pair, cuts []int32) float64 {
+	reduced := g.costOf(e) + g.toll(cuts) - g.lp.Multiplier(floatlp.Row(e.U)) - g.lp.Multiplier(floatlp.Row(e.V))
+	for _, k := range cuts {
+		reduced -= g.lp.Multiplier(g.cuts[k].row)
+	}
+	return reduced
 }
