@@ -9,8 +9,10 @@ import (
 	"github.com/narrowcut/narrowcut/rational"
 )
 
+const maxCost = 1 << 36 // so that no sum along a path overflows
+
 // setFloor finds the dual that the guide starts from, and the edges that it favours among ties.
-func (s *search) setFloor(ctx context.Context, near []space.Neighbour, edges []pair) {
+func (s *search) setFloor(ctx context.Context, near []space.Neighbour, start *basis) {
 	s.floor = make([]int64, s.N)
 	for v := range s.floor {
 		if !s.isPlace(site(v)) {
@@ -19,14 +21,14 @@ func (s *search) setFloor(ctx context.Context, near []space.Neighbour, edges []p
 	}
 	s.isFavoured = s.among(s.route)
 	if s.twins == nil {
-		s.meetDegrees(ctx, edges)
+		s.meetDegrees(ctx, start)
 	}
 }
 
 // meetDegrees raises the floor to an optimal dual of the degrees alone, and favours that optimum's edges.
-func (s *search) meetDegrees(ctx context.Context, edges []pair) {
+func (s *search) meetDegrees(ctx context.Context, start *basis) {
+	edges := start.edges
 	const stepsPerEdge = 200
-	const maxCost = 1 << 36 // so that no sum along a path overflows
 	p := degrees.Problem{
 		Edges: make([]pair, 0, len(edges)), Costs: make([]int64, 0, len(edges)), IsUsed: make([]bool, 0, len(edges)),
 		Needs: slices.Repeat([]int8{2}, s.N), Duals: make([]int64, s.N),
@@ -51,12 +53,33 @@ func (s *search) meetDegrees(ctx context.Context, edges []pair) {
 	var isUsed []bool
 	s.floor, isUsed = degrees.Solve(ctx, p, stepsPerEdge*len(edges))
 	var used []pair
+	if s.IsPath() {
+		used = append(used, s.Closing)
+	}
 	for k, e := range p.Edges {
 		if isUsed[k] {
 			used = append(used, e)
 		}
 	}
+	start.edges = append(edges, s.patch(used, edges)...)
 	s.isFavoured = s.among(used)
+}
+
+// patch joins what subtours it can for free, and returns the pairs that this needs beside the edges.
+// Where costs tie, the guide would take a long, dense search for each.
+func (s *search) patch(used, edges []pair) []pair {
+	before := slices.Clone(used)
+	isTied := func(e pair) bool {
+		return e != s.Closing && 4*min(maxCost, s.Units(e.U, e.V)) == s.floor[e.U]+s.floor[e.V]
+	}
+	degrees.Patch(s.N, used, edges, isTied)
+	var traded []pair
+	for k, e := range used {
+		if e != before[k] {
+			traded = append(traded, e)
+		}
+	}
+	return lacking(traded, edges)
 }
 
 // among returns the test for one of some edges, of which no site has more than two.

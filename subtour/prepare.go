@@ -47,7 +47,7 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 			start.cuts = append(start.cuts, c.Sites)
 		}
 	}
-	s.setFloor(ctx, near, start.edges)
+	s.setFloor(ctx, near, start)
 	return nil
 }
 

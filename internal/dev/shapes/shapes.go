@@ -11,8 +11,8 @@ import (
 // Names lists the shapes, the uniform one first.
 var Names = []string{"uniform", "clustered", "towns", "line", "strip", "roads", "grid", "repeats", "coarse", "aisles"}
 
-// Harder lists further shapes, with structure on several scales or long ways around their necks.
-var Harder = []string{"addresses", "wander", "rings", "rays", "spiral", "dust"}
+// Harder lists further shapes, with structure on several scales, long ways around their necks, or ties that reach far.
+var Harder = []string{"addresses", "wander", "rings", "rays", "spiral", "dust", "stops", "doubled", "uneven"}
 
 // New returns n cities in one of the shapes, turned by an angle in radians, as a path from the first to the last.
 func New(name string, n int, angle float64, seed uint64) (*tsp.Instance, error) {
@@ -69,6 +69,13 @@ func layout(name string, n int, r source) placer {
 			t := r.Float64()
 			return polar(t*1e6, t*10)
 		}
+	case "stops":
+		return r.around(take(n/5+1, r.box(1e7, 1)), 0)
+	case "doubled":
+		grid := layout("grid", n/2+1, r)
+		return func(k int) tsp.Location { return grid(k / 2) }
+	case "uneven":
+		return func(k int) tsp.Location { return tsp.Location{X: float64(k%side) * 20.2, Y: float64(k/side) * 20.2} }
 	case "dust":
 		return func(int) tsp.Location { return tsp.Location{X: r.cantor(), Y: r.cantor()} }
 	}
