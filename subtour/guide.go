@@ -167,7 +167,7 @@ func (g *guide) run(ctx context.Context) error {
 	return floatlp.ErrLost
 }
 
-// extend adds cuts from all over the point, and perhaps edges. It reports that there are neither.
+// extend adds cuts from all over the point, and perhaps edges. It reports that there are neither, and the basis is optimal.
 func (g *guide) extend(ctx context.Context, mayPrice bool) (isDone bool, err error) {
 	g.finder.load(g.edges)
 	g.rounds++
@@ -191,7 +191,7 @@ func (g *guide) extend(ctx context.Context, mayPrice bool) (isDone bool, err err
 	}
 	g.lastFound = len(violated)
 	g.addCuts(violated)
-	return len(violated)+added == 0, err
+	return len(violated)+added == 0 && g.lp.IsFeasible(), err // fresh duals may have moved edges to their other bounds
 }
 
 // tidy drops idle cuts and factors afresh, with room for the cuts to come. Once those are few, it is seldom worth the time.

@@ -99,3 +99,15 @@ func TestAProbeLeavesTheLPAsItIs(t *testing.T) {
 	require.InDelta(t, 100, probe.Try(t.Context(), lp, cheap, 1, 1, 100, 10), 1e-9)
 	require.InDelta(t, 0.5, lp.Value(cheap), 1e-9)
 }
+
+func TestARefreshThatMovesAColumnLeavesTheBasisInfeasible(t *testing.T) {
+	lp := New(1e-9)
+	row := lp.AddRow(math.Inf(-1), 0.5, nil)
+	require.NoError(t, lp.Solve(t.Context()))
+	require.True(t, lp.IsFeasible())
+	lp.AddColumn(-1, 0, 1, []Term{{int32(row), 1}})
+	lp.Refresh()
+	require.False(t, lp.IsFeasible())
+	require.NoError(t, lp.Resume(t.Context()))
+	require.True(t, lp.IsFeasible())
+}

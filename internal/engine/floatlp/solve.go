@@ -48,6 +48,9 @@ func (lp *LP) finish(ctx context.Context, cutoff float64) error {
 	return err
 }
 
+// IsFeasible reports whether all basic variables are within their bounds.
+func (lp *LP) IsFeasible() bool { return lp.chooseLeaving(1) < 0 }
+
 // Objective returns the value of the last solution's duals.
 func (lp *LP) Objective() float64 { return lp.objective }
 
