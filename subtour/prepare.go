@@ -32,7 +32,11 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 	}
 	isFar := func(e pair) bool { return !lists(e.U, e.V) && !lists(e.V, e.U) }
 	s.nearPairs = slices.DeleteFunc(slices.Clone(first), isFar)
-	bridges = s.Spread(bridges)
+	links, err := s.Connect(ctx, s.nearPairs) // or the tree would take the route's ways across gaps, however long
+	if err != nil {
+		return err
+	}
+	bridges = append(s.Spread(bridges), links...)
 	start.edges = slices.Concat(first, lacking(bridges, first))
 	s.tree = space.NewTree(s.Geometry, start.edges)
 	clusters := s.Clusters(s.tree.Links)
