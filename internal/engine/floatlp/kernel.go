@@ -105,7 +105,8 @@ func (k *kernel) choose() (row, column int32) {
 				return row, column
 			}
 		}
-		for r := k.rowBuckets.first(count); r >= 0; r = k.rowBuckets.next(r) {
+		// A short row may have no stable entry, pivot after pivot. A column always has one.
+		for r := k.rowBuckets.first(count); r >= 0 && searched < searchDepth; r = k.rowBuckets.next(r) {
 			for _, e := range k.rows.at(r) {
 				if int64(k.columns.size(e.index)-1)*int64(count-1) < least {
 					consider(e.index, r)
