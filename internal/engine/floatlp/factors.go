@@ -33,6 +33,8 @@ type factors struct {
 	dense    []float64
 
 	cost, burden int // the factorisation's work, and the work that updates have added to solves
+
+	handled, handledTransposed int // entries, by the last solve of each kind
 }
 
 // A triple is one coordinate of three right-hand sides that are solved together.
@@ -109,8 +111,12 @@ func (f *factors) loadEdge(rho []entry) {
 func (f *factors) solve() []solution {
 	marks := f.marks
 	work := f.triples
-	m := int32(len(f.rowOfSlot))
 	f.spike, f.solved = f.spike[:0], f.solved[:0]
+	isDense := f.isDense(f.handled)
+	f.handled = 0
+	if isDense {
+		return f.sweep()
+	}
 	for word := f.wordFrom(0); word >= 0; word = f.wordFrom(word + 1) {
 		for done := uint64(0); marks[word] != done; {
 			bit := bits.TrailingZeros64(marks[word] &^ done)
@@ -120,14 +126,10 @@ func (f *factors) solve() []solution {
 			if t.isTiny() {
 				continue
 			}
-			if math.Abs(t.column) > tiny && f.inverse[k] != 0 {
-				f.spike = append(f.spike, entry{k, t.column})
-			}
+			f.keepSpike(k, t)
 			column := f.lowerColumns.at(k)
 			f.scatter(column, t)
-			if k >= m {
-				f.burden += 2*len(column) + 4
-			}
+			f.count(k, column)
 		}
 	}
 	for word := f.wordBefore(len(marks)); word >= 0; word = f.wordBefore(word) {
@@ -135,23 +137,43 @@ func (f *factors) solve() []solution {
 			bit := bits.Len64(marks[word]) - 1
 			marks[word] &^= 1 << bit
 			k := int32(word<<6 + bit)
-			t, inverse := work[k], f.inverse[k]
-			work[k] = triple{}
-			t = (triple{t.column * inverse, t.edge * inverse, t.flips * inverse})
+			t := f.take(k)
 			if t.isTiny() {
 				continue
 			}
-			if math.Abs(t.column)+math.Abs(t.flips) > tiny {
-				f.solved = append(f.solved, solution{k, t})
-			}
+			f.keepSolution(k, t)
 			column := f.upperColumns.at(k)
 			f.scatter(column, t)
-			if k >= m {
-				f.burden += 2*len(column) + 4
-			}
+			f.count(k, column)
 		}
 	}
 	return f.solved
+}
+
+func (f *factors) keepSpike(slot int32, t triple) {
+	if math.Abs(t.column) > tiny && f.inverse[slot] != 0 {
+		f.spike = append(f.spike, entry{slot, t.column})
+	}
+}
+
+// take clears a slot of the work vector, and returns what it held over its pivot.
+func (f *factors) take(slot int32) triple {
+	t, inverse := f.triples[slot], f.inverse[slot]
+	f.triples[slot] = triple{}
+	return triple{t.column * inverse, t.edge * inverse, t.flips * inverse}
+}
+
+func (f *factors) keepSolution(slot int32, t triple) {
+	if math.Abs(t.column)+math.Abs(t.flips) > tiny {
+		f.solved = append(f.solved, solution{slot, t})
+	}
+}
+
+func (f *factors) count(slot int32, column []entry) {
+	f.handled += len(column)
+	if int(slot) >= len(f.rowOfSlot) {
+		f.burden += 2*len(column) + 4
+	}
 }
 
 func (t triple) isTiny() bool { return math.Abs(t.column)+math.Abs(t.edge)+math.Abs(t.flips) < tiny }
@@ -188,6 +210,11 @@ func (f *factors) solveTransposed() []entry {
 	marks := f.marks
 	work := f.singles
 	f.pivotRow, f.row = f.pivotRow[:0], f.row[:0]
+	isDense := f.isDense(f.handledTransposed)
+	f.handledTransposed = 0
+	if isDense {
+		return f.sweepTransposed()
+	}
 	for word := f.wordFrom(0); word >= 0; word = f.wordFrom(word + 1) {
 		for done := uint64(0); marks[word] != done; {
 			bit := bits.TrailingZeros64(marks[word] &^ done)
@@ -209,9 +236,7 @@ func (f *factors) solveTransposed() []entry {
 			v := work[k]
 			work[k] = 0
 			if math.Abs(v) > tiny {
-				if int(k) < len(f.rowOfSlot) {
-					f.row = append(f.row, entry{int32(f.rowOfSlot[k]), v})
-				}
+				f.keepInRow(k, v)
 				f.scatterSingle(f.lowerRows.at(k), v)
 			}
 		}
@@ -219,7 +244,14 @@ func (f *factors) solveTransposed() []entry {
 	return f.row
 }
 
+func (f *factors) keepInRow(slot int32, v float64) {
+	if int(slot) < len(f.rowOfSlot) {
+		f.row = append(f.row, entry{int32(f.rowOfSlot[slot]), v})
+	}
+}
+
 func (f *factors) scatterSingle(entries []entry, v float64) {
+	f.handledTransposed += len(entries)
 	for _, e := range entries {
 		f.singles[e.index] -= e.value * v
 		f.mark(e.index)
