@@ -12,13 +12,15 @@ import (
 //
 // It halves the cities into nested groups, and clears all pairs between two
 // groups at once where even the largest reaches, less the sets that hold both
-// groups, stay below the least cost between them, or below the way between them
-// along a ruler. Those bounds are words, in 64ths of the costs' unit, and each is
-// rounded toward doubt.
+// groups, stay below the least cost between them. Those bounds are words, in 64ths
+// of the costs' unit, and each is rounded toward doubt. Far groups may also be
+// cleared by the way between them along a ruler.
 func doubtfulPairs(work allowance, costs *tsp.Costs, t *nesting) iter.Seq[tsp.Edge] {
 	return func(yield func(tsp.Edge) bool) {
 		s := &pairSearch{work: work, costs: costs, nesting: t, yield: yield}
 		s.reachUp, s.sharedDown = roundToWords(t, costs.Unit())
+		s.perUnit = product(t.den, costs.Unit().Num())
+		s.perUnit.Quo(s.perUnit, costs.Unit().Denom())
 		all := s.newGroup(costs.SpatialOrder())
 		s.within(&all)
 	}
@@ -29,8 +31,9 @@ type pairSearch struct {
 	*nesting
 	work       allowance
 	costs      *tsp.Costs
-	reachUp    []int64 // by city
-	sharedDown []int64 // by node: twice above
+	reachUp    []int64  // by city
+	sharedDown []int64  // by node: twice above
+	perUnit    *big.Int // the costs' unit times den, rounded down
 	yield      func(tsp.Edge) bool
 }
 
@@ -129,8 +132,13 @@ func (s *pairSearch) between(a, b *group) bool {
 	if a.reach+b.reach <= least || a.reach+b.reach-s.shared(a.node, b.node) <= least {
 		return true
 	}
-	if s.isWorthARuler(a, b, least) && (s.clearsAlong(a, b) || s.clearsAlong(b, a)) {
-		return s.work.spend(len(a.cities) + len(b.cities))
+	if s.isWorthARuler(a, b, least) {
+		if !s.work.spend((len(a.cities) + len(b.cities)) * len(s.den.Bits())) {
+			return false
+		}
+		if s.clearsAlong(a, b) || s.clearsAlong(b, a) {
+			return true
+		}
 	}
 	if len(a.cities) < len(b.cities) {
 		a, b = b, a
@@ -154,16 +162,24 @@ func (s *pairSearch) isWorthARuler(a, b *group, least int64) bool {
 
 // clearsAlong bounds each cost by the way from u to v along a ruler, and what they share by
 // what u shares with all of b. The bound on a pair is then a sum, of a part for each city.
+// It is exact, since along a line the dual is tight on far pairs, and a rounded third would leave them all in doubt.
 func (s *pairSearch) clearsAlong(a, b *group) bool {
 	ruler := s.costs.RulerFrom(&a.box, &b.box)
-	most := int64(-unbounded)
-	for _, v := range b.cities {
+	var part, most, way big.Int
+	for k, v := range b.cities {
 		low, _ := ruler.Read(v)
-		most = max(most, s.reachUp[v]-low<<fractionBits)
+		part.Sub(s.reach[v], way.Mul(s.perUnit, big.NewInt(low)))
+		if k == 0 || part.Cmp(&most) > 0 {
+			most.Set(&part)
+		}
 	}
 	for _, u := range a.cities {
 		_, high := ruler.Read(u)
-		if s.reachUp[u]-s.shared(s.owner[u], b.node)+high<<fractionBits+most > 0 {
+		shared := s.above[s.meet(s.owner[u], b.node)]
+		part.Add(s.reach[u], way.Mul(s.perUnit, big.NewInt(high)))
+		subtractFrom(&part, shared)
+		subtractFrom(&part, shared)
+		if part.Add(&part, &most).Sign() > 0 {
 			return false
 		}
 	}

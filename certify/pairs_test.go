@@ -11,15 +11,38 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// The cities are in line, and the sets are their prefixes, each worth one step. So the sets alone make every pair tight.
-func TestTheOneViolatedPairOfALineIsFound(t *testing.T) {
-	const n, step, den = 300, 10, 64
-	parent := make([]int, n)
-	owner := make([]int, n)
+// prefixes returns the tree of the sets that hold the first cities.
+func prefixes(n int) (parent, owner []int) {
+	parent = make([]int, n)
+	owner = make([]int, n)
 	for node := 1; node < n; node++ {
 		parent[node] = node - 1
 		owner[n-1-node] = node
 	}
+	return parent, owner
+}
+
+// A third on the largest set makes every reach a third, which no word holds.
+func TestFarPairsOfALineAreClearedWhateverTheDenominator(t *testing.T) {
+	const n, step, den = 2048, 10, 3
+	parent, owner := prefixes(n)
+	ofSets := slices.Repeat([]*big.Int{big.NewInt(step * den)}, n-1)
+	ofSets[0] = big.NewInt(1)
+	locations := make([]tsp.Location, n)
+	for v := range locations {
+		locations[v].X = float64(v * step)
+	}
+	costs, err := tsp.FromLocations(tsp.Euc2D, locations)
+	require.NoError(t, err)
+	sets := newNesting(parent, owner, ofSets, zeros(n), big.NewInt(den))
+	doubtful := slices.Collect(doubtfulPairs(newAllowance(t.Context(), n), costs, sets))
+	require.Less(t, len(doubtful), 4*largeGroup*n)
+}
+
+// The cities are in line, and the sets are their prefixes, each worth one step. So the sets alone make every pair tight.
+func TestTheOneViolatedPairOfALineIsFound(t *testing.T) {
+	const n, step, den = 300, 10, 64
+	parent, owner := prefixes(n)
 	ofSets := slices.Repeat([]*big.Int{big.NewInt(step * den)}, n-1)
 
 	r := rand.New(rand.NewPCG(5, 6))
