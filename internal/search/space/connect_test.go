@@ -13,7 +13,8 @@ func TestConnectFindsThePairsAcrossTheGaps(t *testing.T) {
 	g, sites := townsInLine(t, towns, size)
 	var streets, gaps []space.Pair
 	for k := 1; k < g.N; k++ {
-		if e := space.NewPair(sites[k-1], sites[k]); k%size == 0 {
+		e := space.NewPair(sites[k-1], sites[k])
+		if k%size == 0 {
 			gaps = append(gaps, e)
 		} else {
 			streets = append(streets, e)
