@@ -61,10 +61,10 @@ func (f *cutFinder) violatedNecks(violated [][]site) (necks [][]site) {
 	pieces := space.NewNesting(f.N, violated)
 	links := f.tree.Pairs()
 	within := slices.DeleteFunc(slices.Concat(f.heavyFirst(), links), pieces.Separates)
-	tree := space.Span(f.N, append(within, links...))
+	tree := space.NewTree(space.Forest(f.N, append(within, links...)))
 	sizes := tree.Leaving(f.support, func(k int) int64 { return int64(f.x[k]) })
-	widths := tree.Leaving(f.nearPairs, once)
-	rows := tree.Leaving(pairsOf(f.edges), once)
+	widths := tree.Widths(f.nearPairs)
+	rows := tree.Widths(pairsOf(f.edges))
 	var bridged [][]site
 	members, terms := 0, 0
 	for at := 1; at < f.N; at++ {
@@ -83,8 +83,6 @@ func (f *cutFinder) violatedNecks(violated [][]site) (necks [][]site) {
 	return append(thinned(necks, 1+members/(membersPerCity*f.N)), thinned(bridged, 1+terms/(termsPerCity*f.N))...)
 }
 
-func once(int) int64 { return 1 }
-
 func pairsOf(edges []guideEdge) []pair {
 	pairs := make([]pair, len(edges))
 	for k := range edges {
@@ -93,9 +91,9 @@ func pairsOf(edges []guideEdge) []pair {
 	return pairs
 }
 
-// thinned keeps one set in so many.
-func thinned(sets [][]site, oneIn int) (kept [][]site) {
-	for some := range slices.Chunk(sets, oneIn) {
+// thinned keeps one in so many.
+func thinned[T any](all []T, oneIn int) (kept []T) {
+	for some := range slices.Chunk(all, oneIn) {
 		kept = append(kept, some[0])
 	}
 	return kept

@@ -111,8 +111,8 @@ func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
 		}
 	}
 	slices.SortStableFunc(long, func(a, b longPair) int { return a.cuts - b.cuts })
-	for alike := range slices.Chunk(long, 1+terms/(termsPerCity*g.N)) {
-		kept = append(kept, alike[0].pair)
+	for _, e := range thinned(long, 1+terms/(termsPerCity*g.N)) {
+		kept = append(kept, e.pair)
 	}
 	return kept
 }

@@ -38,8 +38,11 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 	}
 	bridges = append(s.Spread(bridges), links...)
 	start.edges = slices.Concat(first, lacking(bridges, first))
-	s.tree = space.NewTree(s.Geometry, start.edges)
-	clusters := s.Clusters(s.tree.Links)
+	links = slices.Clone(start.edges)
+	s.SortByCost(links)
+	links = space.Forest(s.N, links)
+	s.tree = space.NewTree(links)
+	clusters := s.Clusters(links)
 	between, err := s.ClusterNeighbours(ctx, clusters, k)
 	if err != nil {
 		return err

@@ -123,13 +123,7 @@ func (s *quadrantSearch) visit(at int32, bound int64) {
 		}
 		return
 	}
-	a, b := at+1, c.second
-	toA := s.Costs.UnitsBetween(&s.box, &s.cells[a].box)
-	toB := s.Costs.UnitsBetween(&s.box, &s.cells[b].box)
-	if toB < toA {
-		a, b = b, a
-		toA, toB = toB, toA
+	for _, child := range s.nearerFirst(at, &s.box) {
+		s.visit(child.at, child.units)
 	}
-	s.visit(a, toA)
-	s.visit(b, toB)
 }

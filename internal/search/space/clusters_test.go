@@ -35,7 +35,9 @@ func TestTownsAreClustersWhoseNeighboursAreTheNextTowns(t *testing.T) {
 	for k := range g.N - 1 {
 		line = append(line, space.NewPair(sites[k], sites[k+1]))
 	}
-	clusters := g.Clusters(space.NewTree(g, line).Links)
+	links := slices.Clone(line)
+	g.SortByCost(links)
+	clusters := g.Clusters(links)
 	require.Len(t, clusters, towns)
 	for _, c := range clusters {
 		first := slices.Min(g.Cities(c.Sites))

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/narrowcut/narrowcut/internal/engine/graph"
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
@@ -32,23 +31,22 @@ func (g *Geometry) Connect(ctx context.Context, edges []Pair) (links []Pair, err
 	if g.Costs.Metric() == "" {
 		return nil, nil
 	}
-	components := graph.NewComponents(g.N)
-	join := func(e Pair) bool { return components.Join(tsp.Edge{U: tsp.City(e.U), V: tsp.City(e.V)}) }
-	parts := g.N
+	parts := NewParts(g.N)
+	count := g.N
 	for _, e := range edges {
-		if join(e) {
-			parts--
+		if parts.Join(e) {
+			count--
 		}
 	}
-	for parts > 1 {
-		exits, err := g.exits(ctx, components)
+	for count > 1 {
+		exits, err := g.exits(ctx, parts)
 		if err != nil {
 			return nil, err
 		}
 		for _, e := range exits {
-			if join(e.Pair) {
+			if parts.Join(e.Pair) {
 				links = append(links, e.Pair)
-				parts--
+				count--
 			}
 		}
 	}
@@ -56,12 +54,12 @@ func (g *Geometry) Connect(ctx context.Context, edges []Pair) (links []Pair, err
 }
 
 // exits has one for each part but the largest, which has the most sites to search from. The rest are loops.
-func (g *Geometry) exits(ctx context.Context, components graph.Components) ([]exit, error) {
+func (g *Geometry) exits(ctx context.Context, parts Parts) ([]exit, error) {
 	const betweenLooks = 1024
 	s := partSearch{Geometry: g, partOf: make([]Site, g.N), exits: slices.Repeat([]exit{{units: math.MaxInt64}}, g.N)}
 	sizes := make([]int32, g.N)
 	for v := range s.partOf {
-		s.partOf[v] = Site(components.Find(tsp.City(v)))
+		s.partOf[v] = parts.Find(Site(v))
 		sizes[s.partOf[v]]++
 	}
 	s.labelCells()
@@ -110,13 +108,7 @@ func (s *partSearch) visit(at int32, bound int64) {
 		}
 		return
 	}
-	a, b := at+1, c.second
-	toA := s.Costs.UnitsBetween(&s.box, &s.cells[a].box)
-	toB := s.Costs.UnitsBetween(&s.box, &s.cells[b].box)
-	if toB < toA {
-		a, b = b, a
-		toA, toB = toB, toA
+	for _, child := range s.nearerFirst(at, &s.box) {
+		s.visit(child.at, child.units)
 	}
-	s.visit(a, toA)
-	s.visit(b, toB)
 }

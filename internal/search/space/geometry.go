@@ -79,6 +79,23 @@ func (g *Geometry) Edge(e Pair) tsp.Edge { return tsp.NewEdge(g.City[e.U], g.Cit
 // IsPath reports whether there is a closing edge.
 func (g *Geometry) IsPath() bool { return g.Closing.U != g.Closing.V }
 
+// A nearCell comes with a lower bound on the costs to its sites.
+type nearCell struct {
+	at    int32
+	units int64
+}
+
+// nearerFirst returns a cell's children, as seen from a box.
+func (g *Geometry) nearerFirst(at int32, from *tsp.Box) [2]nearCell {
+	second := g.cells[at].second
+	a := nearCell{at + 1, g.Costs.UnitsBetween(from, &g.cells[at+1].box)}
+	b := nearCell{second, g.Costs.UnitsBetween(from, &g.cells[second].box)}
+	if b.units < a.units {
+		return [2]nearCell{b, a}
+	}
+	return [2]nearCell{a, b}
+}
+
 // forBuckets calls visit for each bucket, in parallel.
 func (g *Geometry) forBuckets(ctx context.Context, visit func(k int, bucket int32)) error {
 	const batch = 16
@@ -161,10 +178,8 @@ func (g *Geometry) Neighbours(ctx context.Context, k int) ([]Neighbour, error) {
 // Route returns the edges of a nearest-neighbour circuit, the closing edge
 // among them. An LP that has them is feasible whatever its cuts.
 func (g *Geometry) Route(ctx context.Context, near []Neighbour) ([]Pair, error) {
-	s := neighbourSearch{Geometry: g, nearest: make([]Neighbour, 1), left: make([]int32, len(g.cells)), used: make([]bool, g.N)}
-	for at, c := range g.cells {
-		s.left[at] = int32(c.hi - c.lo)
-	}
+	s := neighbourSearch{Geometry: g, nearest: make([]Neighbour, 1), used: make([]bool, g.N)}
+	s.left = g.countLeft(s.used)
 	use := func(v Site) {
 		s.used[v] = true
 		for at := int32(0); ; {

@@ -1,15 +1,12 @@
 package space
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Spread leaves out each pair that runs beside a shorter one, with both ends within about a quarter of its length.
 // It reorders the pairs.
 func (g *Geometry) Spread(pairs []Pair) []Pair {
 	const fineness = 4
-	slices.SortStableFunc(pairs, func(a, b Pair) int { return cmp.Compare(g.Units(a.U, a.V), g.Units(b.U, b.V)) })
+	g.SortByCost(pairs)
 	isTaken := map[[2]int32]bool{}
 	return slices.DeleteFunc(pairs, func(e Pair) bool {
 		width := g.Units(e.U, e.V) / fineness

@@ -3,57 +3,60 @@ package space
 import (
 	"cmp"
 	"slices"
-
-	"github.com/narrowcut/narrowcut/internal/engine/graph"
-	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// A Tree is a cheapest spanning tree of some pairs, hung from its centre. A branch
+// A Tree is a spanning tree, hung from its centre. A branch
 // is a site with all below it. Branches are slices of Order, and so take no memory of their own.
 type Tree struct {
 	Order  []Site // each site comes before those below it
-	Links  []Pair // in the order in which Span took them
 	place  []int32
 	size   []int32
 	parent []Site
 }
 
-// NewTree takes pairs that connect all sites.
-func NewTree(g *Geometry, pairs []Pair) *Tree {
+// SortByCost puts the shortest pairs first, and keeps the order of equals.
+func (g *Geometry) SortByCost(pairs []Pair) {
 	type costed struct {
 		Pair
 		units int64
+		place int
 	}
 	sorted := make([]costed, len(pairs))
 	for k, e := range pairs {
-		sorted[k] = costed{e, g.Units(e.U, e.V)}
+		sorted[k] = costed{e, g.Units(e.U, e.V), k}
 	}
-	slices.SortFunc(sorted, func(a, b costed) int { return cmp.Compare(a.units, b.units) })
-	ordered := make([]Pair, len(sorted))
+	slices.SortFunc(sorted, func(a, b costed) int { return cmp.Or(cmp.Compare(a.units, b.units), a.place-b.place) })
 	for k, e := range sorted {
-		ordered[k] = e.Pair
+		pairs[k] = e.Pair
 	}
-	return Span(g.N, ordered)
 }
 
-// Span returns the tree that takes each of the pairs in turn, unless it closes a cycle.
-func Span(n int, pairs []Pair) *Tree {
-	components := graph.NewComponents(n)
+// Forest takes each of the pairs in turn, unless it closes a cycle.
+func Forest(n int, pairs []Pair) []Pair {
+	parts := NewParts(n)
+	links := make([]Pair, 0, n)
+	for _, e := range pairs {
+		if parts.Join(e) {
+			links = append(links, e)
+		}
+	}
+	return links
+}
+
+// NewTree takes the links of a spanning tree.
+func NewTree(links []Pair) *Tree {
+	n := len(links) + 1
 	first, next, head := slices.Repeat([]int32{-1}, n), make([]int32, 0, 2*n), make([]Site, 0, 2*n)
 	link := func(u, v Site) {
 		next = append(next, first[u])
 		first[u] = int32(len(head))
 		head = append(head, v)
 	}
-	links := make([]Pair, 0, n)
-	for _, e := range pairs {
-		if components.Join(tsp.Edge{U: tsp.City(e.U), V: tsp.City(e.V)}) {
-			links = append(links, e)
-			link(e.U, e.V)
-			link(e.V, e.U)
-		}
+	for _, e := range links {
+		link(e.U, e.V)
+		link(e.V, e.U)
 	}
-	t := &Tree{Links: links, place: make([]int32, n), size: make([]int32, n), parent: make([]Site, n)}
+	t := &Tree{place: make([]int32, n), size: make([]int32, n), parent: make([]Site, n)}
 	hang := func(root Site) {
 		t.Order = t.Order[:0]
 		t.parent[root] = root
@@ -95,7 +98,7 @@ func (t *Tree) Start(branch []Site) int { return int(t.place[branch[0]]) }
 
 // Necks returns the branches of at least so many sites that at most so many of the pairs leave.
 func (t *Tree) Necks(pairs []Pair, leastSites, mostPairs int) (necks [][]Site) {
-	for at, leaving := range slices.Backward(t.Leaving(pairs, func(int) int64 { return 1 })) {
+	for at, leaving := range slices.Backward(t.Widths(pairs)) {
 		if branch := t.Branch(at); at > 0 && len(branch) >= leastSites && leaving <= int64(mostPairs) {
 			necks = append(necks, branch)
 		}
@@ -105,6 +108,9 @@ func (t *Tree) Necks(pairs []Pair, leastSites, mostPairs int) (necks [][]Site) {
 
 // Branch returns the one that starts at a place in the Order.
 func (t *Tree) Branch(at int) []Site { return slices.Clip(t.Order[at:][:t.size[t.Order[at]]]) }
+
+// Widths returns, by place in the Order, how many of the pairs leave its branch.
+func (t *Tree) Widths(pairs []Pair) []int64 { return t.Leaving(pairs, func(int) int64 { return 1 }) }
 
 // Leaving returns, by place in the Order, the weight of the pairs that leave its branch.
 func (t *Tree) Leaving(pairs []Pair, weight func(pair int) int64) []int64 {
