@@ -30,9 +30,10 @@ type junction struct {
 
 // An arc is one direction of an edge.
 type arc struct {
-	head           *junction
-	reverse        *arc
-	base, residual *big.Int
+	head     *junction
+	reverse  *arc
+	base     *big.Int
+	residual big.Int
 }
 
 func (a *arc) tail() *junction { return a.reverse.head }
@@ -56,8 +57,9 @@ func newJunctions(costs *tsp.Costs, edges []tsp.Edge) []*junction {
 		degree[e.V]++
 	}
 	room := make([]arc, 2*len(edges))
-	for k, zero := range zeros(len(room)) {
-		room[k].residual = zero
+	words := make([]big.Word, 2*len(room))
+	for k := range room {
+		room[k].residual.SetBits(words[2*k : 2*k : 2*k+2])
 	}
 	junctions := make([]junction, costs.N())
 	at := make([]*junction, costs.N())
@@ -163,12 +165,12 @@ func (net *network) augment(end *junction) (length int) {
 	net.step.Set(&net.left)
 	for a := end.via; a != nil; a = a.tail().via {
 		if a.residual.Cmp(&net.step) < 0 {
-			net.step.Set(a.residual)
+			net.step.Set(&a.residual)
 		}
 	}
 	for a := end.via; a != nil; a = a.tail().via {
-		subtractFrom(a.residual, &net.step)
-		addTo(a.reverse.residual, &net.step)
+		subtractFrom(&a.residual, &net.step)
+		addTo(&a.reverse.residual, &net.step)
 		net.changed = append(net.changed, a)
 		length++
 	}
@@ -185,8 +187,8 @@ func (net *network) setSinks(isSink bool, cities ...tsp.City) {
 // keep makes the flow so far the one that restore goes back to.
 func (net *network) keep() {
 	for _, a := range net.changed {
-		a.base = new(big.Int).Set(a.residual)
-		a.reverse.base = new(big.Int).Set(a.reverse.residual)
+		a.base = new(big.Int).Set(&a.residual)
+		a.reverse.base = new(big.Int).Set(&a.reverse.residual)
 	}
 	net.changed = net.changed[:0]
 }
