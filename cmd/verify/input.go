@@ -72,9 +72,7 @@ func (f *inputFlags) load(ctx context.Context, args []string) (c gen.Case, err e
 	if err != nil || f.dataSet != nil {
 		return c, err
 	}
-	if c.Instance.N() >= largeCities {
-		collectAt(largePace)
-	}
+	prepareHeap(c.Instance.N())
 	if err := f.setEnds(c.Instance); err != nil {
 		return c, err
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	_ "github.com/narrowcut/narrowcut/internal/engine/hugepages" // for a quick start
+	"github.com/narrowcut/narrowcut/internal/engine/hugepages"
 	"github.com/narrowcut/narrowcut/internal/show/render"
 )
 
@@ -51,6 +51,15 @@ const largeCities = 300_000
 func main() {
 	collectAt(usualPace)
 	os.Exit(int(run()))
+}
+
+// prepareHeap suits the heap to a run on so many cities.
+func prepareHeap(cities int) {
+	const bytesPerCity, mostBytes = 6 << 10, 1 << 30
+	if cities >= largeCities {
+		collectAt(largePace)
+	}
+	hugepages.Expect(min(cities, mostBytes/bytesPerCity) * bytesPerCity)
 }
 
 // collectAt sets the garbage collector's pace, unless the user has.

@@ -5,9 +5,13 @@ import (
 	"syscall"
 )
 
-// advise asks for huge pages on the first stretch of the heap, by allocating it untouched and giving it back.
-func advise() {
-	const arenaBytes = 64 << 20
-	_ = syscall.Madvise(make([]byte, arenaBytes), syscall.MADV_HUGEPAGE) // it is only advice
+// advise asks for huge pages on some stretches of the heap, by allocating them untouched and giving them back.
+func advise(stretches int) {
+	held := make([][]byte, stretches) // one allocation would be cleared whole, if it began in used memory
+	for k := range held {
+		held[k] = make([]byte, stretchBytes)
+		_ = syscall.Madvise(held[k], syscall.MADV_HUGEPAGE) // it is only advice
+	}
+	runtime.KeepAlive(held)
 	runtime.GC()
 }

@@ -11,9 +11,19 @@ import "runtime"
 // running every few milliseconds while the live heap is small.
 var ballast []byte
 
+const stretchBytes = 64 << 20
+
 func init() {
 	const ballastBytes = 8 << 20
 	ballast = make([]byte, ballastBytes)
-	advise()
+	advise(1)
 	runtime.KeepAlive(ballast)
+}
+
+// Expect prepares more of the heap, if so many bytes are worth the time that this takes.
+func Expect(bytes int) {
+	const fewest = 4
+	if stretches := bytes / stretchBytes; stretches >= fewest {
+		advise(stretches)
+	}
 }
