@@ -40,3 +40,8 @@ func For(ctx context.Context, n, work int, task func(i int)) error {
 	}
 	return ctx.Err()
 }
+
+// Do is For on some different tasks.
+func Do(ctx context.Context, work int, tasks ...func()) error {
+	return For(ctx, len(tasks), work, func(k int) { tasks[k]() })
+}

@@ -20,11 +20,10 @@ func (s *search) begin(ctx context.Context) (*universe, *basis, error) {
 	var solution *subtour.Solution
 	var near []pair
 	var err error
-	jobs := []func(){
+	_ = parallel.Do(context.WithoutCancel(ctx), 4*s.N, // it cannot end
 		func() { solution, err = subtour.Solve(ctx, s.in, subtour.Options{BoundOnCancel: true}) },
 		func() { near = s.firstRoute(ctx) },
-	}
-	_ = parallel.For(context.WithoutCancel(ctx), len(jobs), 4*s.N, func(k int) { jobs[k]() }) // it cannot end
+	)
 	s.root = &dual{values: make([]int64, s.N)}
 	if solution == nil {
 		return nil, nil, err

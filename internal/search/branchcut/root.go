@@ -106,7 +106,7 @@ func (l *rootLoop) epoch(ctx context.Context, rounds int) (isOver bool, err erro
 	if rounds > 0 {
 		jobs = append(jobs, func() { tour = l.searchLocally(ctx) })
 	}
-	_ = parallel.For(context.WithoutCancel(ctx), len(jobs), 10*l.N, func(k int) { jobs[k]() }) // it cannot end
+	_ = parallel.Do(context.WithoutCancel(ctx), 10*l.N, jobs...) // it cannot end
 	l.pivots += c.lp.Pivots() - pivots
 	if rounds > 0 {
 		l.work = c.lp.Work() - work
