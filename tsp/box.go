@@ -1,6 +1,9 @@
 package tsp
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // A Box encloses some cities, so that all the costs between two groups can be
 // bounded at once.
@@ -84,8 +87,16 @@ func (c *Costs) halve(cities []City, keys []float64) {
 	}
 	half := len(cities) / 2
 	selectNth(cities, keys, half)
-	c.halve(cities[:half], keys[:half])
+	const worthACore = 2000
+	if half < worthACore {
+		c.halve(cities[:half], keys[:half])
+		c.halve(cities[half:], keys[half:])
+		return
+	}
+	var first sync.WaitGroup
+	first.Go(func() { c.halve(cities[:half], keys[:half]) })
 	c.halve(cities[half:], keys[half:])
+	first.Wait()
 }
 
 func (c *Costs) site(v City) [3]float64 {
