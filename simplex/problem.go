@@ -62,6 +62,8 @@ type Problem struct {
 
 	misuse error  // the first index that named nothing, for Solve to report
 	seen   []bool // by index, within summed
+
+	unused rational.Vector // from Grow
 }
 
 type variable struct {
@@ -72,10 +74,33 @@ type variable struct {
 	fixed  bool
 }
 
+// spareEntries is the room in a row for its logical, and for columns that come later.
+const spareEntries = 5
+
+// Grow makes room for about so many more rows, columns and entries. That only saves time.
+func (p *Problem) Grow(rows, columns, entries int) {
+	rows, columns = max(0, rows), max(0, columns)
+	p.vars = slices.Grow(p.vars, rows+columns)
+	p.columns = slices.Grow(p.columns, columns)
+	p.logicals = slices.Grow(p.logicals, rows)
+	p.rows = slices.Grow(p.rows, rows)
+	p.unused = make(rational.Vector, max(0, entries)+rows*(spareEntries+1))
+}
+
+// room returns an empty vector that can take so many entries.
+func (p *Problem) room(entries int) rational.Vector {
+	if len(p.unused) < entries {
+		return make(rational.Vector, 0, entries)
+	}
+	v := p.unused[:0:entries]
+	p.unused = p.unused[entries:]
+	return v
+}
+
 // AddColumn adds a variable with coefficients in existing rows, and returns its
 // index. Entries of one index are summed, and one of no row makes Solve fail.
 func (p *Problem) AddColumn(cost rational.Rat, bounds Bounds, entries rational.Vector) int {
-	v := variable{cost: cost, column: make(rational.Vector, 0, len(entries))}
+	v := variable{cost: cost, column: p.room(len(entries))}
 	v.setBounds(bounds)
 	for _, e := range p.summed(entries, len(p.rows), "row") {
 		if !e.Value.IsZero() {
@@ -92,7 +117,7 @@ func (p *Problem) AddColumn(cost rational.Rat, bounds Bounds, entries rational.V
 // index. Entries of one index are summed, and one of no column makes Solve fail.
 func (p *Problem) AddRow(bounds Bounds, entries rational.Vector) int {
 	i, minusOne := len(p.rows), rational.Int(-1)
-	row := append(make(rational.Vector, 0, len(entries)+4), rational.Entry{Index: len(p.vars), Value: minusOne})
+	row := append(p.room(len(entries)+spareEntries), rational.Entry{Index: len(p.vars), Value: minusOne})
 	for _, e := range p.summed(entries, len(p.columns), "column") {
 		if !e.Value.IsZero() {
 			j := p.columns[e.Index]
@@ -100,7 +125,7 @@ func (p *Problem) AddRow(bounds Bounds, entries rational.Vector) int {
 			p.vars[j].column = append(p.vars[j].column, rational.Entry{Index: i, Value: e.Value})
 		}
 	}
-	v := variable{state: Basic, column: rational.Vector{{Index: i, Value: minusOne}}}
+	v := variable{state: Basic, column: append(p.room(1), rational.Entry{Index: i, Value: minusOne})}
 	v.setBounds(bounds)
 	p.rows = append(p.rows, row)
 	p.logicals = append(p.logicals, len(p.vars))

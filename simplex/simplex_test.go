@@ -42,9 +42,10 @@ func TestCyclingExampleEnds(t *testing.T) {
 }
 
 // randomProblem has many ties, and is optimal, infeasible or unbounded about equally often.
-func randomProblem(seed uint64) *Problem {
+func randomProblem(seed uint64) *Problem { return fillAtRandom(new(Problem), seed) }
+
+func fillAtRandom(p *Problem, seed uint64) *Problem {
 	r := rand.New(rand.NewPCG(seed, 0))
-	p := new(Problem)
 	small := func() rational.Rat { return whole(r.Int64N(5) - 2) }
 	bounds := func() Bounds {
 		lower := small()
@@ -116,4 +117,16 @@ func Example() {
 	// Output:
 	// 1/3 [1/3 0] [1/3]
 	// 1/2 [1/4 1/4] [1/4 1/4]
+}
+
+func TestGrowChangesNoResult(t *testing.T) {
+	for seed := range 300 {
+		want, err := randomProblem(uint64(seed)).Solve(t.Context())
+		require.NoError(t, err)
+		var p Problem
+		p.Grow(seed%7-1, seed%5-1, seed%40-1) // from nonsense to more than enough
+		got, err := fillAtRandom(&p, uint64(seed)).Solve(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, want, got, "seed %d", seed)
+	}
 }
