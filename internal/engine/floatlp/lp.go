@@ -32,8 +32,9 @@ type LP struct {
 	rows    [][]Term
 	logical []Column // by Row
 
-	freeRows []Row
-	changes  changes
+	freeRows   []Row
+	artificial []Column // that may still be basic
+	changes    changes
 
 	dualTolerance float64
 	solver
@@ -66,6 +67,7 @@ func (lp *LP) Reset() {
 	lp.rows = lp.rows[:0]
 	lp.logical = lp.logical[:0]
 	lp.freeRows = lp.freeRows[:0]
+	lp.artificial = nil
 	lp.changes.spoilFactors = true
 }
 

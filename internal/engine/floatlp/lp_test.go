@@ -147,3 +147,18 @@ func TestSweepsGiveTheSameBitsAsMarkedSolves(t *testing.T) {
 		}
 	}
 }
+
+func TestArtificialsLeaveTheBasis(t *testing.T) {
+	for _, need := range []float64{0, 1} { // at 0 the artificial is feasible, and must be expelled
+		lp := New(1e-9)
+		row := lp.AddRow(need, need, nil)
+		terms := []Term{{int32(row), 1}}
+		edge := lp.AddColumn(3, 0, 2, terms)
+		lp.SetState(lp.Logical(row), State{})
+		lp.AddArtificial(1, terms, State{Basic: true})
+		require.NoError(t, lp.Solve(t.Context()))
+		require.True(t, lp.IsBasic(edge))
+		require.InDelta(t, need, lp.Value(edge), 1e-9)
+		require.InDelta(t, 3, lp.Multiplier(row), 1e-9)
+	}
+}

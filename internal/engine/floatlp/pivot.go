@@ -21,14 +21,19 @@ type candidate struct {
 // In that case, with fresh factors, it follows the ray past a finite cutoff.
 func (lp *LP) pivot(p Column, fresh bool, cutoff float64) bool {
 	leaving := &lp.primal[p]
-	bound, sign := leaving.upper, 1.0
 	if leaving.x < leaving.lower {
-		bound, sign = leaving.lower, -1
+		return lp.pivotTo(p, leaving.lower, -1, fresh, cutoff)
 	}
+	return lp.pivotTo(p, leaving.upper, 1, fresh, cutoff)
+}
+
+// pivotTo takes the bound at which p is to rest, and the sign of p's side of it.
+func (lp *LP) pivotTo(p Column, bound, sign float64, fresh bool, cutoff float64) bool {
+	leaving := &lp.primal[p]
 	rho := lp.lu.inverseRow(leaving.slot)
 	norm := lp.computeRow(rho)
 	defer lp.clearRow()
-	q := lp.ratioTest(sign, math.Abs(leaving.x-bound))
+	q := lp.ratioTest(sign, max(2*primalTolerance, math.Abs(leaving.x-bound)))
 	if q < 0 {
 		if fresh && !math.IsInf(cutoff, 1) {
 			lp.followRay(p, leaving.x-bound, cutoff)

@@ -45,6 +45,10 @@ func (lp *LP) finish(ctx context.Context, cutoff float64) error {
 	if err == nil && !done {
 		return ErrLost
 	}
+	if err == nil && lp.artificial != nil {
+		lp.expelArtificials()
+		return lp.finish(ctx, cutoff)
+	}
 	return err
 }
 
