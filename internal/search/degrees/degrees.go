@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/graph"
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/internal/search/space"
 )
 
@@ -19,6 +20,8 @@ type Problem struct {
 	Needs  []int8  // by site: its degree
 	Duals  []int64 // by site: twice its dual
 	IsUsed []bool  // by edge: at 1, which its reduced cost must allow; may leave degrees short
+
+	Regions []space.Region // which are searched side by side first; may be nil
 }
 
 // An arc is an edge from a site's first copy, or back from its second.
@@ -35,6 +38,7 @@ type node struct {
 	search         int32 // the last that reached it
 	need           int8
 	isSettled      bool
+	isBorder       bool // with an arc to another region
 }
 
 type label struct {
@@ -43,39 +47,56 @@ type label struct {
 	node     int32
 }
 
-type solver struct {
-	nodes   []node
-	arcs    []arc
-	flows   []bool
-	heap    graph.Heap[label]
-	level   []int32 // nodes at the distance at hand, which need no heap
-	settled []int32
-	search  int32
-	steps   int
+type network struct {
+	nodes []node
+	arcs  []arc
+	flows []bool
+}
+
+// A searcher finds augmenting paths. One that is confined gives up a search that would pass a border, and so changes its own region alone.
+type searcher struct {
+	network
+	isConfined bool
+	heap       graph.Heap[label]
+	level      []int32 // nodes at the distance at hand, which need no heap
+	settled    []int32
+	search     int32
+	steps      int
 }
 
 // Solve returns four times the duals, and which edges are at 1. Around an odd cycle of halves,
 // or once it has taken so many steps, it leaves some degrees wrong.
 func Solve(ctx context.Context, p Problem, steps int) (duals []int64, isUsed []bool) {
-	s := newSolver(p)
-	for v := 0; v < len(p.Needs) && s.steps < steps && ctx.Err() == nil; v++ {
-		for source := int32(2 * v); s.nodes[source].need > 0 && s.augment(source); {
-			s.nodes[source].need--
-		}
-	}
-	duals = make([]int64, len(p.Needs))
+	n := len(p.Needs)
+	net := newNetwork(p)
+	_ = parallel.For(ctx, len(p.Regions), n, func(k int) { // any duals will do
+		s := searcher{network: net, isConfined: true}
+		s.supply(ctx, p.Regions[k], steps/len(p.Regions))
+	})
+	s := searcher{network: net, search: 2 * int32(n)} // past the numbers of those searches
+	s.supply(ctx, space.Region{Hi: space.Site(n)}, steps)
+	duals = make([]int64, n)
 	for v := range duals {
-		duals[v] = s.nodes[2*v].dual + s.nodes[2*v+1].dual
+		duals[v] = net.nodes[2*v].dual + net.nodes[2*v+1].dual
 	}
-	return duals, s.round()
+	return duals, net.round()
 }
 
-func newSolver(p Problem) *solver {
-	n := len(p.Needs)
-	s := &solver{nodes: make([]node, 2*n+1), arcs: make([]arc, 4*len(p.Edges)), flows: make([]bool, 2*len(p.Edges))}
+// supply sends what the first copies in a region still have to.
+func (s *searcher) supply(ctx context.Context, r space.Region, steps int) {
 	s.heap.Less = func(a, b *label) bool {
 		return a.distance < b.distance || a.distance == b.distance && a.order < b.order
 	}
+	for v := r.Lo; v < r.Hi && s.steps < steps && ctx.Err() == nil; v++ {
+		for source := 2 * int32(v); s.nodes[source].need > 0 && s.augment(source); {
+			s.nodes[source].need--
+		}
+	}
+}
+
+func newNetwork(p Problem) network {
+	n := len(p.Needs)
+	s := network{nodes: make([]node, 2*n+1), arcs: make([]arc, 4*len(p.Edges)), flows: make([]bool, 2*len(p.Edges))}
 	degree := make([]int32, n)
 	for _, e := range p.Edges {
 		degree[e.U]++
@@ -102,13 +123,19 @@ func newSolver(p Problem) *solver {
 		link(v, u+1, flow+1)
 		link(u+1, v, flow+1)
 	}
+	for _, r := range p.Regions {
+		leaves := func(a arc) bool { return !r.Holds(space.Site(a.to / 2)) }
+		for v := 2 * int32(r.Lo); v < 2*int32(r.Hi); v++ {
+			s.nodes[v].isBorder = slices.ContainsFunc(s.arcsOf(v), leaves)
+		}
+	}
 	return s
 }
 
-func (s *solver) arcsOf(v int32) []arc { return s.arcs[s.nodes[v].first:s.nodes[v+1].first] }
+func (s *network) arcsOf(v int32) []arc { return s.arcs[s.nodes[v].first:s.nodes[v+1].first] }
 
 // augment sends one unit to the nearest second copy that needs it, and moves the duals of all that is nearer.
-func (s *solver) augment(source int32) bool {
+func (s *searcher) augment(source int32) bool {
 	sink := s.nearestSink(source)
 	if sink < 0 {
 		return false
@@ -124,7 +151,7 @@ func (s *solver) augment(source int32) bool {
 	return true
 }
 
-func (s *solver) nearestSink(source int32) int32 {
+func (s *searcher) nearestSink(source int32) int32 {
 	s.search++
 	s.heap.Clear()
 	s.settled = s.settled[:0]
@@ -139,6 +166,9 @@ func (s *solver) nearestSink(source int32) int32 {
 		if v&1 == 1 && s.nodes[v].need > 0 {
 			return v
 		}
+		if s.isConfined && s.nodes[v].isBorder {
+			break
+		}
 		if !s.nodes[v].isSettled {
 			s.settle(v)
 		}
@@ -147,7 +177,7 @@ func (s *solver) nearestSink(source int32) int32 {
 }
 
 // settle follows a first copy's free arcs, or a second copy's used ones backwards.
-func (s *solver) settle(v int32) {
+func (s *searcher) settle(v int32) {
 	here := &s.nodes[v]
 	here.isSettled = true
 	s.settled = append(s.settled, v)
@@ -176,7 +206,7 @@ func (s *solver) settle(v int32) {
 }
 
 // round walks along the edges that carry flow one way only, and takes every other one.
-func (s *solver) round() []bool {
+func (s *network) round() []bool {
 	isUsed := make([]bool, len(s.flows)/2)
 	isHalf := func(a arc) bool { return s.flows[a.flow] != s.flows[a.flow^1] }
 	for start := int32(0); int(start) < len(s.nodes)-1; start += 2 {

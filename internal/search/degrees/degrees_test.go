@@ -34,6 +34,10 @@ func TestTheDualsAreOptimal(t *testing.T) {
 			}
 		}
 		p.IsUsed = make([]bool, len(p.Edges))
+		if seed%2 == 0 {
+			middle := space.Site(n / 2)
+			p.Regions = []space.Region{{Hi: middle}, {Lo: middle, Hi: space.Site(n)}}
+		}
 		duals, isUsed := Solve(t.Context(), p, math.MaxInt)
 
 		var value int64
