@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/internal/search/cutloop"
 	"github.com/narrowcut/narrowcut/internal/search/mincut"
 	"github.com/narrowcut/narrowcut/internal/search/space"
@@ -43,11 +44,21 @@ func (s *search) finish(ctx context.Context, start basis) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	solution := s.certify(m.dual(result.Dual), m.negative)
-	solution.Optimal = true
-	solution.Point = s.point(m.support(result.X))
-	m.describe(solution, start.spare)
-	return solution, nil
+	var solution *Solution
+	var primal Solution
+	err = parallel.Do(ctx, s.N,
+		func() { solution = s.certify(m.dual(result.Dual), m.negative) },
+		func() {
+			primal = Solution{Optimal: true, Point: s.point(m.support(result.X))}
+			m.describe(&primal, start.spare)
+		},
+	)
+	if err != nil {
+		return nil, err
+	}
+	primal.Value = solution.Value
+	primal.Dual = solution.Dual
+	return &primal, nil
 }
 
 func (m *exactLP) Relax(ctx context.Context) (*simplex.Result, error) {
@@ -109,7 +120,9 @@ func (m *exactLP) DropSlackCuts() {
 // load replaces the LP.
 func (m *exactLP) load(start basis) {
 	m.lp = simplex.Problem{}
-	m.edges = nil
+	const usualEntries = 3 // of a column
+	m.lp.Grow(m.N+len(start.cuts), len(start.edges), usualEntries*len(start.edges))
+	m.edges = make([]pair, 0, len(start.edges))
 	m.cuts = nil
 	m.known = make([][]site, m.N)
 	for range m.N {

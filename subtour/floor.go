@@ -31,7 +31,7 @@ func (s *search) meetDegrees(ctx context.Context, start *basis) {
 	const stepsPerEdge = 200
 	p := degrees.Problem{
 		Edges: make([]pair, 0, len(edges)), Costs: make([]int64, 0, len(edges)), IsUsed: make([]bool, 0, len(edges)),
-		Needs: slices.Repeat([]int8{2}, s.N), Duals: make([]int64, s.N),
+		Needs: slices.Repeat([]int8{2}, s.N), Duals: make([]int64, s.N), Regions: s.regions(),
 	}
 	for v, floor := range s.floor {
 		p.Duals[v] = floor / 2

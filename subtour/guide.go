@@ -100,7 +100,10 @@ func (s *search) newGuide(ctx context.Context, near []space.Neighbour) (*guide, 
 			return nil, err
 		}
 	}
-	g := s.emptyGuide(len(start.edges))
+	if regions := s.regions(); regions != nil {
+		return s.guideByRegions(ctx, regions, start)
+	}
+	g := s.emptyGuide(len(start.edges), s.usualNoise())
 	g.addCuts(start.cuts)
 	g.addEdges(start.edges, s.nest(start.cuts))
 	return g, nil
@@ -119,9 +122,8 @@ func (s *search) usualNoise() float64 {
 }
 
 // emptyGuide has room for about so many edges.
-func (s *search) emptyGuide(edges int) *guide {
+func (s *search) emptyGuide(edges int, noise float64) *guide {
 	const usualDegree, citiesPerCut = 8, 6 // of the LP, and in the first round
-	noise := s.usualNoise()
 	g := &guide{search: s, lp: floatlp.New(noise * tolerance), noise: noise, lastFound: s.N / citiesPerCut}
 	g.finder = cutFinder{search: s, separator: newSeparator()}
 	g.inside = make([]bool, s.N)
@@ -134,11 +136,14 @@ func (s *search) emptyGuide(edges int) *guide {
 	g.edges = make([]guideEdge, 0, edges)
 	g.lp.Grow(s.N+s.N/3, edges)
 	for v := range site(s.N) {
-		most := 2.0
-		if s.isPlace(v) {
-			most = math.Inf(1)
+		switch {
+		case s.isRim(v):
+			g.lp.AddRow(math.Inf(-1), math.Inf(1), nil)
+		case s.isPlace(v):
+			g.lp.AddRow(2, math.Inf(1), nil)
+		default:
+			g.lp.AddRow(2, 2, nil)
 		}
-		g.lp.AddRow(2, most, nil)
 	}
 	return g
 }
@@ -172,22 +177,20 @@ func (g *guide) extend(ctx context.Context, mayPrice bool) (isDone bool, err err
 	g.finder.load(g.edges)
 	g.rounds++
 	var violated [][]site
-	var added int
-	var isWhole bool
-	tasks := []func(){
-		func() { violated = g.finder.find() },
-		func() {
-			if mayPrice {
-				added, isWhole, err = g.price(ctx, false)
-			}
-			g.tidy()
-		},
+	var prices pricing
+	tasks := []func(){g.tidy, func() { violated = g.finder.find() }}
+	if mayPrice {
+		if prices.dual, err = g.roundDual(); err != nil {
+			return false, err
+		}
+		tasks = append(tasks, func() { err = g.screen(ctx, &prices, nearBuckets) })
 	}
-	if stopped := parallel.For(ctx, len(tasks), g.N, func(k int) { tasks[k]() }); stopped != nil || err != nil {
+	if stopped := parallel.Do(ctx, g.N, tasks...); stopped != nil || err != nil {
 		return false, cmp.Or(stopped, err)
 	}
-	if len(violated)+added == 0 && !isWhole {
-		added, _, err = g.price(ctx, true)
+	added := g.addAffordable(prices.pairs)
+	if len(violated)+added == 0 && !prices.isWhole && g.rim == 0 {
+		added, err = g.priceFurther(ctx, mayPrice)
 	}
 	g.lastFound = len(violated)
 	g.addCuts(violated)

@@ -22,12 +22,13 @@ func newSeparator() mincut.Separator[mincut.Fixed] {
 }
 
 func (f *cutFinder) load(edges []guideEdge) {
+	outside := site(f.N - f.rim) // one node for all of a rim
 	f.edges = edges
 	f.support = slices.Grow(f.support[:0], 2*f.N)
 	f.x = slices.Grow(f.x[:0], 2*f.N)
 	for _, e := range edges {
 		if e.x > 0 {
-			f.support = append(f.support, e.pair)
+			f.support = append(f.support, pair{U: e.U, V: min(e.V, outside)})
 			f.x = append(f.x, e.x)
 		}
 	}
@@ -36,6 +37,9 @@ func (f *cutFinder) load(edges []guideEdge) {
 // find returns violated sets. It looks for necks once the first rounds are over, and less often while they are few.
 func (f *cutFinder) find() [][]site {
 	const firstRounds, longSet, few = 3, 300, 20
+	if f.rim > 0 {
+		return f.findInside()
+	}
 	violated := f.separator.Separate(f.N, f.support, f.x)
 	f.calls++
 	isLong := func(set []site) bool { return len(set) >= longSet }
@@ -47,6 +51,31 @@ func (f *cutFinder) find() [][]site {
 		f.nextNecks = f.calls + firstRounds
 	}
 	return append(violated, necks...)
+}
+
+// findInside returns each of a region's violated cuts by the side that lacks the rim.
+func (f *cutFinder) findInside() [][]site {
+	outside := site(f.N - f.rim)
+	violated := f.separator.Separate(int(outside)+1, f.support, f.x)
+	for k, set := range violated {
+		if slices.Contains(set, outside) {
+			violated[k] = complement(int(outside)+1, set)
+		}
+	}
+	return violated
+}
+
+func complement(n int, set []site) (others []site) {
+	holds := make([]bool, n)
+	for _, v := range set {
+		holds[v] = true
+	}
+	for v := range site(n) {
+		if !holds[v] {
+			others = append(others, v)
+		}
+	}
+	return others
 }
 
 // violatedNecks returns cuts right across whatever is long and thin.

@@ -31,7 +31,10 @@ func (g *guide) toll(cuts []int32) float64 {
 func (g *guide) costOf(e pair) float64 {
 	cost := float64(g.Units(e.U, e.V)) - g.floorOf(e.U) - g.floorOf(e.V) + g.noise*e.Scatter()
 	if g.isFavoured != nil && g.isFavoured(e) {
-		return cost - g.noise
+		cost -= g.noise
+	}
+	if g.isRim(e.V) {
+		return cost / 2
 	}
 	return cost
 }

@@ -11,23 +11,40 @@ import (
 
 func (g *guide) multiplier(v site) float64 { return g.floorOf(v) + g.lp.Multiplier(floatlp.Row(v)) }
 
-// price adds the pairs of most negative reduced cost, a few at each city. It returns how many, and whether it looked at all.
-// It looks at near pairs first, and further only while it must find one and has not. A dual
-// that is wrong in one place makes all long pairs across that look good, and short ones mend it as well.
-func (g *guide) price(ctx context.Context, mustFind bool) (int, bool, error) {
-	const nearBuckets, widening = 24, 16
-	for buckets := nearBuckets; ; buckets *= widening {
-		if buckets > nearBuckets*widening || g.N < fewestToPrepare || g.Costs.Metric() == "" {
-			buckets = math.MaxInt
-		}
-		added, isWhole, err := g.priceNear(ctx, buckets)
-		if err != nil || added > 0 || isWhole || !mustFind {
-			return added, isWhole, err
-		}
-	}
+// A pricing finds the pairs of most negative reduced cost, a few at each city.
+type pricing struct {
+	dual    snapshot
+	pairs   []pair
+	isWhole bool // it looked at all
 }
 
-func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole bool, err error) {
+// nearBuckets is with how many others a bucket is paired at first. A dual that is wrong in one
+// place makes all long pairs across that look good, and short ones mend it as well.
+const nearBuckets = 24
+
+// priceFurther looks ever further, until it has added some pairs or seen all. It returns how many it added.
+func (g *guide) priceFurther(ctx context.Context, sawNear bool) (added int, err error) {
+	const widening = 16
+	var prices pricing
+	if prices.dual, err = g.roundDual(); err != nil {
+		return 0, err
+	}
+	reaches := []int{nearBuckets, nearBuckets * widening, math.MaxInt}
+	if sawNear {
+		reaches = reaches[1:]
+	}
+	for _, buckets := range reaches {
+		if err := g.screen(ctx, &prices, buckets); err != nil {
+			return 0, err
+		}
+		if added = g.addAffordable(prices.pairs); added > 0 || prices.isWhole {
+			break
+		}
+	}
+	return added, nil
+}
+
+func (g *guide) roundDual() (snapshot, error) {
 	now := snapshot{y: make([]int64, g.N)}
 	most, sum := 0.0, 0.0
 	for v := range site(g.N) {
@@ -39,7 +56,7 @@ func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole 
 	var ok bool
 	now.shift, ok = space.ScreenShift(most + sum)
 	if !ok {
-		return 0, false, floatlp.ErrLost
+		return now, floatlp.ErrLost
 	}
 	scale := float64(int64(1) << now.shift)
 	for v := range now.y {
@@ -55,11 +72,20 @@ func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole 
 			now.z = append(now.z, word)
 		}
 	}
+	return now, nil
+}
+
+// screen sets the pairs and isWhole. It reads the guide's edges, and nothing of its LP.
+func (g *guide) screen(ctx context.Context, prices *pricing, buckets int) (err error) {
+	if g.N < fewestToPrepare || g.Costs.Metric() == "" {
+		buckets = math.MaxInt
+	}
+	now := prices.dual
 	t := g.nest(now.sets)
 	chosen := space.NewShortlist(g.N)
 	deficits := make([]deficit, len(g.Buckets))
-	limit := -int64(worthAdding*g.noise*scale) - 1
-	isWhole, err = space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).RunNear(ctx, limit, buckets, func(k int, e pair, reduced int64) {
+	limit := -int64(math.Ldexp(worthAdding*g.noise, int(now.shift))) - 1
+	prices.isWhole, err = space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).RunNear(ctx, limit, buckets, func(k int, e pair, reduced int64) {
 		if e != g.Closing {
 			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
 		}
@@ -68,12 +94,13 @@ func (g *guide) priceNear(ctx context.Context, buckets int) (added int, isWhole 
 		}
 	})
 	if err != nil {
-		return 0, false, err
+		return err
 	}
-	if isWhole {
+	if prices.isWhole {
 		g.consider(now, t, deficits)
 	}
-	return g.addAffordable(chosen.Pairs()), isWhole, nil
+	prices.pairs = chosen.Pairs()
+	return nil
 }
 
 // addAffordable returns how many it added.

@@ -77,6 +77,7 @@ type search struct {
 	nearPairs  []pair
 	tree       *space.Tree // whose branches some cuts are
 
+	rim       int  // of a region: the last so many sites are outside it
 	isStandIn bool // for costs that floats cannot tell apart
 }
 

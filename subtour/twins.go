@@ -58,8 +58,7 @@ func (s *search) guideByPlaces(ctx context.Context, near []space.Neighbour) (*gu
 func (s *search) isPlace(v site) bool { return s.twins != nil && len(s.twins[v]) > 1 }
 
 func (s *search) spread(few *guide) *guide {
-	g := s.emptyGuide(len(few.edges) + 2*s.N)
-	g.noise = few.noise
+	g := s.emptyGuide(len(few.edges)+2*s.N, few.noise)
 	s.spreadStart(few)
 	var cuts [][]site
 	for _, cut := range few.cuts {
