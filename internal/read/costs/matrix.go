@@ -119,11 +119,12 @@ func (m Matrix) Instance(s *source.Source) (*tsp.Instance, error) {
 		return nil, m.refusal(s, found)
 	}
 	m.note(s, found)
+	var scratch source.Scratch
 	return tabled(s, m.N, func(from, to tsp.City) *big.Rat {
 		if m.isMissing(int(from), int(to)) {
 			return nil
 		}
-		return m.Entries.At(m.Place(int(from), int(to)))
+		return m.Entries.Read(&scratch, m.Place(int(from), int(to)))
 	})
 }
 
@@ -145,7 +146,8 @@ func (m Matrix) plain(s *source.Source) (*tsp.Instance, error) {
 	if words := m.Entries.Words(); words != nil {
 		costs, err = tsp.FromIntegers(m.N, func(u, v tsp.City) int64 { return words[m.Place(int(u), int(v))] })
 	} else {
-		costs, err = tsp.FromRationals(m.N, func(u, v tsp.City) *big.Rat { return m.Entries.At(m.Place(int(u), int(v))) })
+		var scratch source.Scratch
+		costs, err = tsp.FromRationals(m.N, func(u, v tsp.City) *big.Rat { return m.Entries.Read(&scratch, m.Place(int(u), int(v))) })
 	}
 	if err != nil {
 		return nil, s.Errorf("%v", err)

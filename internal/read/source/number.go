@@ -22,10 +22,8 @@ func ParseNumber(text string) (*big.Rat, error) {
 	if len(text) > MaxDigits {
 		return nil, fmt.Errorf("%s is over the limit of %d digits", Quote(text), MaxDigits)
 	}
-	if text != "" && strings.TrimLeft(text, "0123456789") == "" { // most long numbers, for which the pattern is slow
-		r := big.NewRat(0, 1)
-		r.Num().SetString(text, 10)
-		return r, nil
+	if d, ok := scanDecimal(text); ok {
+		return new(big.Rat).Set(new(Scratch).set(d)), nil
 	}
 	text = strings.Replace(text, "−", "-", 1)
 	parts := numberSyntax().FindStringSubmatch(text)

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -9,15 +10,12 @@ import (
 
 // Numbers is a list of exact numbers that is compact while they are small integers.
 type Numbers struct {
-	small   []int64
-	exact   []*spelled // up to the last that is no such integer: nil where small holds it
-	missing []bool     // up to the last that is
-}
-
-type spelled struct {
-	value  *big.Rat
-	text   string // from which it was parsed
-	inFile string
+	small   []int64 // each number, or its place in long
+	isLong  []bool  // up to the last that is
+	missing []bool  // up to the last that is
+	long    spellings
+	parsed  map[int64]*big.Rat // by place in long: those that are no decimals
+	scratch Scratch
 }
 
 // IsNoNumber reports whether a text is a usual mark for a cost that does not exist.
@@ -38,13 +36,13 @@ func (l *Numbers) Add(text string) error { return l.AddAs(text, text) }
 
 // AddAs is Add for a number that the file spells in another way.
 func (l *Numbers) AddAs(text, inFile string) error {
-	if last := len(l.exact) - 1; last >= 0 && l.exact[last].text == text && l.exact[last].inFile == inFile {
-		l.addExact(l.exact[last]) // one huge cost may stand for most pairs
+	number := spelling{text, inFile}
+	if l.long.repeats(number) {
+		l.addLong(l.long.place)
 		return nil
 	}
-	k, err := strconv.ParseInt(text, 10, 64)
-	if err == nil {
-		l.small = append(l.small, k)
+	if d, ok := scanDecimal(text); ok {
+		l.addDecimal(d, number)
 		return nil
 	}
 	if IsNoNumber(text) {
@@ -53,20 +51,36 @@ func (l *Numbers) AddAs(text, inFile string) error {
 		return nil
 	}
 	r, err := ParseNumber(text)
-	switch {
-	case err != nil:
+	if err != nil || l.addIfSmall(r) {
 		return err
-	case r.IsInt() && r.Num().IsInt64():
-		l.small = append(l.small, r.Num().Int64())
-	default:
-		l.addExact(&spelled{r, text, inFile})
 	}
+	l.addLong(l.long.add(number))
+	if l.parsed == nil {
+		l.parsed = map[int64]*big.Rat{}
+	}
+	l.parsed[l.long.place] = r
 	return nil
 }
 
-func (l *Numbers) addExact(number *spelled) {
-	l.exact = append(padded(l.exact, len(l.small)), number)
-	l.small = append(l.small, int64(number.value.Sign()))
+func (l *Numbers) addDecimal(d decimal, number spelling) {
+	if k, ok := d.word(); ok {
+		l.small = append(l.small, k)
+	} else if !d.mayBeWord() || !l.addIfSmall(l.scratch.set(d)) {
+		l.addLong(l.long.add(number))
+	}
+}
+
+func (l *Numbers) addIfSmall(r *big.Rat) bool {
+	isSmall := r.IsInt() && r.Num().IsInt64()
+	if isSmall {
+		l.small = append(l.small, r.Num().Int64())
+	}
+	return isSmall
+}
+
+func (l *Numbers) addLong(place int64) {
+	l.isLong = append(padded(l.isLong, len(l.small)), true)
+	l.small = append(l.small, place)
 }
 
 func padded[T any](list []T, length int) []T { return append(list, make([]T, length-len(list))...) }
@@ -75,19 +89,39 @@ func padded[T any](list []T, length int) []T { return append(list, make([]T, len
 func (l *Numbers) Len() int { return len(l.small) }
 
 // Sign returns that of number k, and 0 if it is missing.
-func (l *Numbers) Sign(k int) int { return int(max(-1, min(1, l.small[k]))) }
+func (l *Numbers) Sign(k int) int {
+	if l.isSmall(k) {
+		return cmp.Compare(l.small[k], 0)
+	}
+	if r := l.parsed[l.small[k]]; r != nil {
+		return r.Sign()
+	}
+	if l.spelling(k).text[0] == '-' {
+		return -1
+	}
+	return 1
+}
 
 // IsMissing reports whether number k is.
 func (l *Numbers) IsMissing(k int) bool { return k < len(l.missing) && l.missing[k] }
 
-func (l *Numbers) isSmall(k int) bool { return k >= len(l.exact) || l.exact[k] == nil }
+func (l *Numbers) isSmall(k int) bool { return k >= len(l.isLong) || !l.isLong[k] }
+
+func (l *Numbers) spelling(k int) spelling { return l.long.at(l.small[k]) }
 
 // At returns number k, which the caller must not change.
-func (l *Numbers) At(k int) *big.Rat {
+func (l *Numbers) At(k int) *big.Rat { return l.Read(new(Scratch), k) }
+
+// Read is At, for a number that is needed only until the scratch is used again.
+func (l *Numbers) Read(s *Scratch, k int) *big.Rat {
 	if l.isSmall(k) {
-		return new(big.Rat).SetInt64(l.small[k])
+		return s.value.SetInt64(l.small[k])
 	}
-	return l.exact[k].value
+	if r := l.parsed[l.small[k]]; r != nil {
+		return r
+	}
+	d, _ := scanDecimal(l.spelling(k).text)
+	return s.set(d)
 }
 
 // Quote returns number k for a message, as the file has it.
@@ -95,28 +129,28 @@ func (l *Numbers) Quote(k int) string {
 	if l.isSmall(k) {
 		return strconv.FormatInt(l.small[k], 10)
 	}
-	return strings.Trim(Quote(l.exact[k].inFile), `"`)
+	return strings.Trim(Quote(l.spelling(k).inFile), `"`)
 }
 
 // Compare orders numbers j and k.
 func (l *Numbers) Compare(j, k int) int {
 	switch {
-	case !l.isSmall(j) || !l.isSmall(k):
-		return l.At(j).Cmp(l.At(k))
-	case l.small[j] < l.small[k]:
-		return -1
-	case l.small[j] > l.small[k]:
-		return 1
+	case l.isSmall(j) && l.isSmall(k):
+		return cmp.Compare(l.small[j], l.small[k])
+	case !l.isSmall(j) && !l.isSmall(k) && l.spelling(j).text == l.spelling(k).text:
+		return 0
 	}
-	return 0
+	return l.At(j).Cmp(l.At(k))
 }
 
 // MarkMissing makes every number of a value a missing one.
 func (l *Numbers) MarkMissing(value *big.Rat) {
 	l.missing = padded(l.missing, len(l.small))
+	l.isLong = padded(l.isLong, len(l.small))
 	for k := range l.small {
-		if l.At(k).Cmp(value) == 0 {
+		if l.Read(&l.scratch, k).Cmp(value) == 0 {
 			l.missing[k] = true
+			l.isLong[k] = false
 			l.small[k] = 0
 		}
 	}
@@ -127,7 +161,7 @@ func Ones(n int) *Numbers { return &Numbers{small: slices.Repeat([]int64{1}, n)}
 
 // Words returns the numbers if all are small integers, and else nil.
 func (l *Numbers) Words() []int64 {
-	if l.exact != nil {
+	if l.long.pages != nil {
 		return nil
 	}
 	return l.small
