@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"sync/atomic"
 )
 
 // Limits on the closure, whose time is cubic.
@@ -13,12 +12,9 @@ const (
 	maxWideClosureCities = 500 // for costs that do not fit machine words
 )
 
-// A closureMemo lets the prover and the checker share one cubic computation.
-type closureMemo struct{ atomic.Pointer[Costs] }
-
 // Closure returns the shortest-path costs, which meet the triangle inequality.
 func (c *Costs) Closure(ctx context.Context) (*Costs, error) {
-	if known := c.closure.Load(); known != nil {
+	if known := c.memo.closure.Load(); known != nil {
 		return known, nil
 	}
 	limit, shorten := maxClosureCities, c.closeUnits
@@ -30,7 +26,7 @@ func (c *Costs) Closure(ctx context.Context) (*Costs, error) {
 	}
 	closed, err := shorten(ctx)
 	if err == nil {
-		c.closure.Store(closed)
+		c.memo.closure.Store(closed)
 	}
 	return closed, err
 }

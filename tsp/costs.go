@@ -1,13 +1,13 @@
 package tsp
 
 import (
-	"crypto/sha256"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
+	"sync"
+	"sync/atomic"
 )
 
 // Limits on an instance.
@@ -33,10 +33,18 @@ type Costs struct {
 	angles []Location // latitudes and longitudes, on a sphere
 
 	units []int64    // the lower triangle, row by row, if there is no metric
-	exact []*big.Rat // the same, if units loses anything
+	exact *fractions // the same, if units loses anything
 	unit  *big.Rat
 
-	closure *closureMemo
+	memo *memo
+}
+
+// A memo lets the prover and the checker share what takes long to derive from the costs.
+type memo struct {
+	closure          atomic.Pointer[Costs]
+	hash, findOffset sync.Once
+	digest           string
+	offset           offset
 }
 
 // FromLocations returns the distances between locations. It holds no matrix.
@@ -50,7 +58,7 @@ func FromLocations(metric Metric, locations []Location) (*Costs, error) {
 	case n > MaxCities:
 		return nil, fmt.Errorf("there are %d cities, and the limit is %d", n, MaxCities)
 	}
-	c := &Costs{n: len(locations), metric: metric, shape: f.shape, unit: big.NewRat(1, 1), closure: new(closureMemo)}
+	c := &Costs{n: len(locations), metric: metric, shape: f.shape, unit: big.NewRat(1, 1), memo: new(memo)}
 	c.given = make([]Location, c.n)
 	c.sites = c.given
 	if f.shape >= sphereKilometres {
@@ -103,7 +111,7 @@ func (c *Costs) Metric() Metric { return c.metric }
 // At returns the cost between u and v, as a new number. Like Units, it may panic unless both are cities.
 func (c *Costs) At(u, v City) *big.Rat {
 	if c.exact != nil && !c.isZero(u, v) {
-		return new(big.Rat).Set(c.exact[triangle(u, v)])
+		return c.read(new(big.Rat), triangle(u, v))
 	}
 	return c.fromUnits(new(big.Int).SetInt64(c.Units(u, v)))
 }
@@ -130,39 +138,15 @@ func (c *Costs) UnitsAreExact() bool { return c.exact == nil }
 
 // AreIntegers reports whether every cost is an integer.
 func (c *Costs) AreIntegers() bool {
-	for _, cost := range c.exact {
-		if !cost.IsInt() {
+	if c.exact == nil {
+		return c.unit.IsInt()
+	}
+	for _, cost := range c.exact.all {
+		if !cost.isInt() {
 			return false
 		}
 	}
-	return c.exact != nil || c.unit.IsInt()
-}
-
-// Digest returns a SHA-256 hash of what defines the costs: the metric and the
-// coordinates, or else every cost in lowest terms.
-func (c *Costs) Digest() string {
-	h := sha256.New()
-	buf := fmt.Appendf(nil, "%d %s\n", c.n, c.metric)
-	const chunk = 4 << 10
-	spill := func() {
-		if len(buf) > chunk {
-			h.Write(buf)
-			buf = buf[:0]
-		}
-	}
-	for _, p := range c.given {
-		for _, v := range [...]float64{p.X, p.Y, p.Z} {
-			buf = binary.BigEndian.AppendUint64(buf, math.Float64bits(v+0)) // -0 + 0 is 0
-		}
-		spill()
-	}
-	entries := entryWriter{Costs: c}
-	for i := range c.units {
-		buf = append(entries.append(buf, i), '\n')
-		spill()
-	}
-	h.Write(buf)
-	return fmt.Sprintf("sha256:%x", h.Sum(nil))
+	return true
 }
 
 func (c *Costs) sum(edges []Edge) *big.Rat {

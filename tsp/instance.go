@@ -123,7 +123,7 @@ func (in *Instance) WithFreeEnds() *Instance {
 	costs := *in.Costs
 	costs.n = costs.n + 1
 	costs.hub = true
-	costs.closure = new(closureMemo)
+	costs.memo = new(memo)
 	hub := City(in.N())
 	return &Instance{Name: in.Name, Costs: &costs, From: hub, To: hub, First: in.First}
 }

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 )
 
-const maxUnits = 1 << 52
+const (
+	maxUnits    = 1 << 52
+	roundedBits = 30 // of a low cost in units, where those are rounded
+)
 
 // FromIntegers returns the costs that cost gives for the pairs u > v of n cities.
 func FromIntegers(n int, cost func(u, v City) int64) (*Costs, error) {
@@ -34,39 +36,41 @@ func FromRationals(n int, cost func(u, v City) *big.Rat) (*Costs, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.exact = make([]*big.Rat, 0, len(c.units))
-	var lastLarge *big.Rat // one huge cost may stand for most pairs, and they share it
+	c.exact = &fractions{list: make([]fraction, 0, len(c.units))}
 	for u := range City(n) {
 		for v := range u {
 			r := cost(u, v)
 			if r == nil || r.Sign() < 0 {
 				return nil, fmt.Errorf("the cost between the cities at index %d and %d is negative or missing", v, u)
 			}
-			kept := lastLarge
-			if kept == nil || r.Num().Cmp(kept.Num()) != 0 || r.Denom().Cmp(kept.Denom()) != 0 {
-				kept = new(big.Rat).Set(r)
-			}
-			if !kept.Num().IsInt64() {
-				lastLarge = kept
-			}
-			c.exact = append(c.exact, kept)
+			c.exact.add(r)
 		}
 	}
 	c.unit = chooseUnit(c.exact)
-	lossless := c.unit.Num().BitLen() == 1
-	var num, den, rest big.Int
-	for i, r := range c.exact {
-		num.QuoRem(num.Mul(r.Num(), c.unit.Denom()), den.Mul(r.Denom(), c.unit.Num()), &rest)
-		c.units[i] = maxUnits
-		if num.IsInt64() && num.Int64() < maxUnits {
-			c.units[i] = num.Int64()
-		}
-		lossless = lossless && rest.Sign() == 0 && num.IsInt64() && num.Int64() == c.units[i]
-	}
-	if lossless {
+	if c.setUnits() {
 		c.exact = nil
 	}
 	return c, nil
+}
+
+// setUnits reports whether they lose nothing. The unit's numerator is a power of two.
+func (c *Costs) setUnits() (lossless bool) {
+	shift := c.unit.Num().TrailingZeroBits()
+	lossless = shift == 0
+	var scaled, quotient, rest big.Int
+	for i, cost := range c.exact.all {
+		units := scaled.Rsh(scaled.Mul(&cost.num, c.unit.Denom()), shift)
+		if !cost.isInt() {
+			units, _ = quotient.QuoRem(units, &cost.den, &rest)
+		}
+		fits := units.IsInt64() && units.Int64() <= maxUnits
+		c.units[i] = maxUnits
+		if fits {
+			c.units[i] = units.Int64()
+		}
+		lossless = lossless && fits && rest.Sign() == 0
+	}
+	return lossless
 }
 
 func newMatrix(n int, hasCosts bool) (*Costs, error) {
@@ -78,23 +82,27 @@ func newMatrix(n int, hasCosts bool) (*Costs, error) {
 	case !hasCosts && n > 1:
 		return nil, errors.New("there is no function for the costs")
 	}
-	return &Costs{n: n, units: make([]int64, n*(n-1)/2), unit: big.NewRat(1, 1), closure: new(closureMemo)}, nil
+	return &Costs{n: n, units: make([]int64, n*(n-1)/2), unit: big.NewRat(1, 1), memo: new(memo)}, nil
 }
 
 // chooseUnit returns one over the common denominator if a low cost is then at
 // most 2⁴⁰ units, and else a power of two that makes it about 2³⁰. Going by a
 // low cost keeps a few huge ones, which forbid edges, from blurring the rest.
-func chooseUnit(costs []*big.Rat) *big.Rat {
-	const maxCommonBits, exactBits, roundedBits, lowQuantile = 256, 40, 30, 16
+func chooseUnit(costs *fractions) *big.Rat {
+	const maxCommonBits, exactBits, lowQuantile = 256, 40, 16
 	common := big.NewInt(1)
-	var sizes []int
-	var g big.Int
-	for _, r := range costs {
-		if r.Sign() > 0 {
-			sizes = append(sizes, r.Num().BitLen()-r.Denom().BitLen())
+	sizes := make([]int, 0, len(costs.list))
+	var g, rest big.Int
+	for _, cost := range costs.all {
+		if cost.num.Sign() > 0 {
+			sizes = append(sizes, cost.num.BitLen()-cost.den.BitLen())
 		}
-		if !r.IsInt() && common.BitLen() <= maxCommonBits {
-			common.Mul(common, g.Quo(r.Denom(), g.GCD(nil, nil, common, r.Denom())))
+		if cost.isInt() || common.BitLen() > maxCommonBits {
+			continue
+		}
+		g.QuoRem(common, &cost.den, &rest)
+		if rest.Sign() != 0 {
+			common.Mul(common, g.Quo(&cost.den, g.GCD(nil, nil, common, &cost.den)))
 		}
 	}
 	if len(sizes) == 0 {
@@ -112,29 +120,31 @@ func chooseUnit(costs []*big.Rat) *big.Rat {
 	return unit
 }
 
-// An entryWriter writes entries of the lower triangle, in lowest terms.
-type entryWriter struct {
-	*Costs
-	last *big.Rat // that was too large for a word
-	text string   // of last
+// read sets z to an entry of the lower triangle.
+func (c *Costs) read(z *big.Rat, i int) *big.Rat {
+	if c.exact != nil {
+		var cost view
+		return c.exact.show(&cost, i).copyTo(z)
+	}
+	z.SetInt64(c.units[i])
+	if c.unit.IsInt() { // an exact unit is 1 over the common denominator
+		return z
+	}
+	if !c.unit.Denom().IsInt64() {
+		return z.Mul(z, c.unit)
+	}
+	num, den := c.units[i], c.unit.Denom().Int64()
+	divisor := gcd(num, den)
+	z.Num().SetInt64(num / divisor)
+	z.Denom().SetInt64(den / divisor)
+	return z
 }
 
-func (w *entryWriter) append(buf []byte, i int) []byte {
-	switch {
-	case w.exact == nil && w.unit.IsInt():
-		return strconv.AppendInt(buf, w.units[i], 10)
-	case w.exact == nil:
-		return append(buf, w.fromUnits(big.NewInt(w.units[i])).RatString()...)
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
 	}
-	cost := w.exact[i]
-	if cost.IsInt() && cost.Num().IsInt64() {
-		return strconv.AppendInt(buf, cost.Num().Int64(), 10)
-	}
-	if cost != w.last {
-		w.last = cost
-		w.text = cost.RatString()
-	}
-	return append(buf, w.text...)
+	return a
 }
 
 func triangle(u, v City) int {
