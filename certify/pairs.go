@@ -16,6 +16,7 @@ import (
 // of the costs' unit, and each is rounded toward doubt. Far groups may also be
 // cleared by the way between them along a ruler.
 func doubtfulPairs(work allowance, costs *tsp.Costs, t *nesting) iter.Seq[tsp.Edge] {
+	costs, t = withoutOffset(costs, t)
 	return func(yield func(tsp.Edge) bool) {
 		s := &pairSearch{work: work, costs: costs, nesting: t, yield: yield}
 		s.reachUp, s.sharedDown = roundToWords(t, costs.Unit())
@@ -24,6 +25,22 @@ func doubtfulPairs(work allowance, costs *tsp.Costs, t *nesting) iter.Seq[tsp.Ed
 		all := s.newGroup(costs.SpatialOrder())
 		s.within(&all)
 	}
+}
+
+// withoutOffset takes off the costs a part that all have and that would fill the words, and at most half of it off each reach.
+func withoutOffset(costs *tsp.Costs, t *nesting) (*tsp.Costs, *nesting) {
+	rest, offset := costs.WithoutOffset()
+	if offset.Sign() == 0 {
+		return costs, t
+	}
+	half := product(offset, t.den)
+	half.Rsh(half, 1)
+	lower := *t
+	lower.reach = zeros(len(t.reach))
+	for v, reach := range t.reach {
+		lower.reach[v].Sub(reach, half)
+	}
+	return rest, &lower
 }
 
 // A pairSearch is one run of doubtfulPairs. Its methods report whether to go on.

@@ -65,3 +65,24 @@ func TestTheOneViolatedPairOfALineIsFound(t *testing.T) {
 		}
 	}
 }
+
+// The offset is odd, so that half of it is rounded.
+func TestAnOffsetHidesNoViolatedPairAndLeavesFewInDoubt(t *testing.T) {
+	const n = 40
+	offset, _ := new(big.Int).SetString("1000000000000000000000000000001", 10)
+	costs, err := tsp.FromRationals(n, func(u, v tsp.City) *big.Rat {
+		return new(big.Rat).SetInt(new(big.Int).Add(offset, big.NewInt(int64(3*(u-v-1)))))
+	})
+	require.NoError(t, err)
+	half := new(big.Int).Rsh(offset, 1)
+	ofCities := slices.Repeat([]*big.Int{half}, n)
+	ofCities[7] = new(big.Int).Add(half, big.NewInt(2))
+	sets := newNesting([]int{0}, make([]int, n), nil, ofCities, big.NewInt(1))
+	doubtful := slices.Collect(doubtfulPairs(newAllowance(t.Context(), n), costs, sets))
+	require.ElementsMatch(t, []tsp.Edge{{U: 6, V: 7}, {U: 7, V: 8}}, doubtful)
+
+	ofCities[7] = new(big.Int).Add(half, big.NewInt(1))
+	ofCities[8] = ofCities[7]
+	sets = newNesting([]int{0}, make([]int, n), nil, ofCities, big.NewInt(1))
+	require.Contains(t, slices.Collect(doubtfulPairs(newAllowance(t.Context(), n), costs, sets)), tsp.Edge{U: 7, V: 8})
+}

@@ -48,6 +48,7 @@ var faults = []fault{
 	{"the checker leaves out the parity completion", "certify/parity.go", "term{g.share, gaps}", "term{new(big.Rat), gaps}", proof},
 	{"the checker keeps r's largest term", "certify/reconnection.go", "total.Sub(total, largest)", "total.Sub(total, times(0, largest))", proof},
 	{"the checker skips pairs across groups", "certify/pairs.go", "s.within(b) && s.between(a, b)", "s.within(b)", checker},
+	{"the checker takes too much of an offset off", "certify/pairs.go", "half.Rsh(half, 1)", "half.Rsh(half.Add(half, t.den), 1)", checker},
 	{"the checker's ruler is too long", "certify/pairs.go", "big.NewInt(low)", "big.NewInt(low+1)", checker},
 	{"the checker trusts the chain within parts", "certify/chain.go", "two := times(2, c.x.den)", "two := times(1, c.x.den)", checker},
 	{"the checker ignores supplies", "certify/transportation.go", "shipped.Cmp(&supply) > 0", "shipped.Cmp(&supply) > 1", checker},
