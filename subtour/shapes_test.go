@@ -27,6 +27,11 @@ func requirePureValue(t *testing.T, in *tsp.Instance) {
 		require.NoError(t, err)
 		require.Equal(t, pure.Value.String(), guided.Value.String())
 		require.True(t, guided.Point.IsFeasible(in.From, in.To))
+		var cost big.Rat
+		for _, share := range guided.Point.Shares() {
+			cost.Add(&cost, new(big.Rat).Mul(share.X, in.Costs.At(share.U, share.V)))
+		}
+		require.Equal(t, cost.RatString(), guided.Value.String())
 	}
 }
 

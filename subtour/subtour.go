@@ -47,6 +47,13 @@ func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Solution, e
 	if in.N() < 3 {
 		return solveTiny(in), nil
 	}
+	if rest, offset := in.Costs.WithoutOffset(); offset.Sign() > 0 {
+		return solveWithout(ctx, in, rest, offset, options)
+	}
+	return solveAsGiven(ctx, in, options)
+}
+
+func solveAsGiven(ctx context.Context, in *tsp.Instance, options Options) (*Solution, error) {
 	s := newSearch(in, options)
 	solution, err := s.solve(ctx)
 	if err != nil && ctx.Err() != nil && options.BoundOnCancel {
