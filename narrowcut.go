@@ -18,6 +18,7 @@ import (
 	"github.com/narrowcut/narrowcut/bomd"
 	"github.com/narrowcut/narrowcut/certify"
 	"github.com/narrowcut/narrowcut/cutchain"
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/subtour"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -169,7 +170,11 @@ func (p *prover) point(ctx context.Context) (x subtour.Point, err error) {
 		p.begin(certify.TheoremOnPoint, value)
 		return subtour.NewPoint(p.in.N(), p.Options.Point), nil
 	}
-	kind, err := p.solveLP(ctx)
+	var kind certify.Kind
+	_ = parallel.Do(context.WithoutCancel(ctx), p.in.N(), // it cannot end
+		func() { kind, err = p.solveLP(ctx) },
+		func() { certify.Statement{}.DigestOf(p.given) }, // the costs keep it, and a matrix's takes as long as its LP
+	)
 	if err != nil {
 		return x, err
 	}
