@@ -2,6 +2,7 @@ package tsp
 
 import (
 	"math"
+	"slices"
 	"sync"
 )
 
@@ -50,6 +51,11 @@ func gap(a, b float64) float64 {
 // SpatialOrder returns the cities as the leaves of a k-d tree: halving the
 // list again and again, at len/2, gives groups with small boxes.
 func (c *Costs) SpatialOrder() []City {
+	c.memo.sort.Do(func() { c.memo.order = c.sortInSpace() })
+	return slices.Clone(c.memo.order)
+}
+
+func (c *Costs) sortInSpace() []City {
 	order := make([]City, c.n)
 	for v := range order {
 		order[v] = City(v)

@@ -41,10 +41,11 @@ type Costs struct {
 
 // A memo lets the prover and the checker share what takes long to derive from the costs.
 type memo struct {
-	closure          atomic.Pointer[Costs]
-	hash, findOffset sync.Once
-	digest           string
-	offset           offset
+	closure                atomic.Pointer[Costs]
+	hash, findOffset, sort sync.Once
+	digest                 string
+	offset                 offset
+	order                  []City
 }
 
 // FromLocations returns the distances between locations. It holds no matrix.
