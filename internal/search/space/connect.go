@@ -13,11 +13,12 @@ const mixed = -1 // the part of a cell whose sites are in several
 // A partSearch finds the shortest pair that leaves each part.
 type partSearch struct {
 	*Geometry
-	partOf []Site // by site: one site of its part
-	inCell []Site // by cell: the part of all its sites
-	exits  []exit // by part
-	from   Site
-	box    tsp.Box
+	partOf  []Site // by site: one site of its part
+	inCell  []Site // by cell: the part of all its sites
+	exits   []exit // by part
+	largest Site   // part
+	from    Site
+	box     tsp.Box
 }
 
 type exit struct {
@@ -55,7 +56,6 @@ func (g *Geometry) Connect(ctx context.Context, edges []Pair) (links []Pair, err
 
 // exits has one for each part but the largest, which has the most sites to search from. The rest are loops.
 func (g *Geometry) exits(ctx context.Context, parts Parts) ([]exit, error) {
-	const betweenLooks = 1024
 	s := partSearch{Geometry: g, partOf: make([]Site, g.N), exits: slices.Repeat([]exit{{units: math.MaxInt64}}, g.N)}
 	sizes := make([]int32, g.N)
 	for v := range s.partOf {
@@ -63,17 +63,45 @@ func (g *Geometry) exits(ctx context.Context, parts Parts) ([]exit, error) {
 		sizes[s.partOf[v]]++
 	}
 	s.labelCells()
-	largest := Site(slices.Index(sizes, slices.Max(sizes)))
-	for s.from = range Site(g.N) {
-		if s.from%betweenLooks == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if s.partOf[s.from] != largest {
-			s.box = g.Costs.Box(g.City[s.from])
-			s.visit(0, 0)
+	s.largest = Site(slices.Index(sizes, slices.Max(sizes)))
+	s.leave(ctx, 0)
+	return s.exits, ctx.Err()
+}
+
+// leave searches from each site of a cell, unless that lies deep inside one part.
+func (s *partSearch) leave(ctx context.Context, at int32) {
+	c, part := &s.cells[at], s.inCell[at]
+	if part == s.largest || ctx.Err() != nil || part != mixed && !s.mayGain(part, &c.box, nearCell{}) {
+		return
+	}
+	if c.second != 0 {
+		s.leave(ctx, at+1)
+		s.leave(ctx, c.second)
+		return
+	}
+	for s.from = c.lo; s.from < c.hi; s.from++ {
+		if s.partOf[s.from] != s.largest {
+			s.box = s.Costs.Box(s.City[s.from])
+			s.visit(nearCell{})
 		}
 	}
-	return s.exits, nil
+}
+
+// mayGain reports whether a cell has a bucket that is worth a visit from a box within a part.
+func (s *partSearch) mayGain(part Site, from *tsp.Box, to nearCell) bool {
+	if !s.isWorthAVisit(part, to) {
+		return false
+	}
+	if s.cells[to.at].second == 0 {
+		return true
+	}
+	children := s.nearerFirst(to.at, from)
+	return s.mayGain(part, from, children[0]) || s.mayGain(part, from, children[1])
+}
+
+func (s *partSearch) isWorthAVisit(part Site, to nearCell) bool {
+	const slack = 16 // it may miss a pair that is shorter by one part in so many
+	return s.inCell[to.at] != part && to.units+to.units/slack < s.exits[part].units
 }
 
 func (s *partSearch) labelCells() {
@@ -93,11 +121,10 @@ func (s *partSearch) labelCells() {
 	}
 }
 
-func (s *partSearch) visit(at int32, bound int64) {
-	const slack = 16 // it may miss a pair that is shorter by one part in so many
-	part, c := s.partOf[s.from], &s.cells[at]
+func (s *partSearch) visit(to nearCell) {
+	part, c := s.partOf[s.from], &s.cells[to.at]
 	best := &s.exits[part]
-	if s.inCell[at] == part || bound+bound/slack >= best.units {
+	if !s.isWorthAVisit(part, to) {
 		return
 	}
 	if c.second == 0 {
@@ -108,7 +135,7 @@ func (s *partSearch) visit(at int32, bound int64) {
 		}
 		return
 	}
-	for _, child := range s.nearerFirst(at, &s.box) {
-		s.visit(child.at, child.units)
+	for _, child := range s.nearerFirst(to.at, &s.box) {
+		s.visit(child)
 	}
 }
