@@ -21,7 +21,10 @@ type laminarSet struct {
 	members []site
 	z       rational.Rat
 	parent  int
-	shared  int // scratch: how many members the set being placed has too
+
+	// Scratch.
+	shared int // how many members the set being placed has too
+	isMet  bool
 }
 
 // uncross makes the dual's sets laminar. Where S and T cross, the smaller of
@@ -91,7 +94,7 @@ func (f *laminar) resolve(k int) int {
 	return k
 }
 
-// place puts t in the family, or uncrosses it with the largest set in its way.
+// place puts t in the family, or uncrosses it with an outermost set in its way.
 func (f *laminar) place(t laminarSet) {
 	met := f.count(t.members)
 	defer func() {
@@ -100,7 +103,7 @@ func (f *laminar) place(t laminarSet) {
 		}
 	}()
 	parent, crossed := 0, 0
-	for _, k := range met { // smallest first
+	for _, k := range met {
 		switch s := &f.sets[k]; {
 		case s.shared == len(t.members) && s.shared == len(s.members):
 			s.z = s.z.Add(t.z)
@@ -134,18 +137,22 @@ func (f *laminar) place(t laminarSet) {
 	}
 }
 
-// count sets shared for the sets that meet members, and returns them, smallest first, up to one that holds them all.
-func (f *laminar) count(members []site) (met []int) {
+// count sets shared for the sets that meet members, and returns them, each before its parent, up to one that holds them all.
+func (f *laminar) count(members []site) []int {
 	rising := graph.Heap[int]{Less: func(a, b *int) bool { return len(f.sets[*a].members) < len(f.sets[*b].members) }}
 	share := func(k, count int) {
-		if k != 0 && f.sets[k].shared == 0 {
+		if s := &f.sets[k]; s.shared == 0 && len(s.members) >= len(members) {
 			rising.Push(k)
 		}
 		f.sets[k].shared += count
 	}
+	met := f.smaller(members)
 	for _, v := range members {
-		f.owner[v] = f.resolve(f.owner[v])
 		share(f.owner[v], 1)
+	}
+	for _, k := range met {
+		f.sets[k].isMet = false
+		share(f.sets[k].parent, f.sets[k].shared)
 	}
 	for rising.Len() > 0 {
 		met = append(met, rising.Pop())
@@ -155,6 +162,23 @@ func (f *laminar) count(members []site) (met []int) {
 			share(s.parent, s.shared)
 		}
 	}
+	return met
+}
+
+// smaller returns the sets that meet members and are smaller, each before its parent. Along a strip they are too many to sort.
+func (f *laminar) smaller(members []site) (met []int) {
+	for _, v := range members {
+		f.owner[v] = f.resolve(f.owner[v])
+		known := len(met)
+		for k := f.owner[v]; k != 0 && !f.sets[k].isMet && len(f.sets[k].members) < len(members); k = f.sets[k].parent {
+			s := &f.sets[k]
+			s.isMet = true
+			s.parent = f.resolve(s.parent)
+			met = append(met, k)
+		}
+		slices.Reverse(met[known:])
+	}
+	slices.Reverse(met)
 	return met
 }
 
