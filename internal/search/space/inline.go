@@ -18,7 +18,7 @@ func (s *Screen) clearInLine(limit int64) clearedCells {
 	var visit func(a, b int32)
 	visit = func(a, b int32) {
 		p, q := &s.cells[a], &s.cells[b]
-		if min(p.hi-p.lo, q.hi-q.lo) < fewestInLine {
+		if min(p.hi-p.lo, q.hi-q.lo) < fewestInLine || !s.isStale[a] && !s.isStale[b] {
 			return
 		}
 		if a != b {

@@ -23,6 +23,8 @@ type Screen struct {
 	reach []int64 // by site
 	most  []int64 // by cell: the largest reach
 	sums  []summedLayer
+
+	isStale []bool // by cell: whether any of its sites is
 }
 
 type summedLayer struct {
@@ -102,26 +104,48 @@ func (s *Screen) scaled(units int64) int64 { return min(units, 1<<(costBits-s.Sh
 // Run reports each pair u < v whose reduced cost may be below limit, with a
 // lower bound on that cost. Buckets run in parallel; k numbers the one of u.
 func (s *Screen) Run(ctx context.Context, limit int64, report func(k int, e Pair, reduced int64)) error {
-	_, err := s.RunNear(ctx, limit, math.MaxInt, report)
+	_, err := s.RunWithin(ctx, limit, Scope{math.MaxInt, slices.Repeat([]bool{true}, s.N)}, report)
 	return err
 }
 
-// RunNear is Run, but pairs each bucket with only so many others, the near ones first. It says whether that left none out.
-func (s *Screen) RunNear(ctx context.Context, limit int64, buckets int, report func(k int, e Pair, reduced int64)) (isWhole bool, err error) {
+// A Scope spares a screen the pairs that are far apart, and those that are known to be fine.
+type Scope struct {
+	Buckets int    // with so many others each is paired, the near ones first
+	IsStale []bool // by site: a pair needs a look only if one of its ends is
+}
+
+// RunWithin is Run in a scope, and says whether that left out no pair that needs a look.
+// Before it reports a site's pairs it makes the site fresh, and stale again if it left some out.
+func (s *Screen) RunWithin(ctx context.Context, limit int64, scope Scope, report func(k int, e Pair, reduced int64)) (isWhole bool, err error) {
+	s.markStale(scope.IsStale)
 	var isCut atomic.Bool
 	var cleared clearedCells
 	if s.Costs.Metric() != "" {
 		cleared = s.clearInLine(limit)
 	}
 	err = s.forBuckets(ctx, func(k int, bucket int32) {
-		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report, left: buckets}
+		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report, left: scope.Buckets}
 		q.cleared = cleared.around(s.Geometry, bucket)
+		own := scope.IsStale[s.cells[bucket].lo:s.cells[bucket].hi]
+		clear(own)
 		q.visit(0, 0)
 		if q.left < 0 {
 			isCut.Store(true)
+			own[0] = true // that is enough for its bucket
 		}
 	})
 	return !isCut.Load(), err
+}
+
+func (s *Screen) markStale(sites []bool) {
+	s.isStale = make([]bool, len(s.cells))
+	for at, c := range slices.Backward(s.cells) {
+		if c.second != 0 {
+			s.isStale[at] = s.isStale[at+1] || s.isStale[c.second]
+		} else {
+			s.isStale[at] = slices.Contains(sites[c.lo:c.hi], true)
+		}
+	}
 }
 
 // A query pairs one bucket with the rest of the tree.
@@ -136,9 +160,9 @@ type query struct {
 	cleared []int32
 }
 
-// distance returns a lower bound on the costs to a cell, or -1 if it has no site after the bucket's first.
+// distance returns a lower bound on the costs to a cell, or -1 if it has no site after the bucket's first, or neither is stale.
 func (q *query) distance(at int32) int64 {
-	if a, b := &q.cells[q.bucket], &q.cells[at]; b.hi > a.lo {
+	if a, b := &q.cells[q.bucket], &q.cells[at]; b.hi > a.lo && (q.isStale[q.bucket] || q.isStale[at]) {
 		return q.Costs.UnitsBetween(&a.box, &b.box)
 	}
 	return -1

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/narrowcut/narrowcut/internal/dev/shapes"
 	"github.com/narrowcut/narrowcut/internal/search/space"
 	"github.com/narrowcut/narrowcut/tsp"
 )
@@ -48,4 +49,32 @@ func TestTheScreenFindsTheOneNegativePairOfALine(t *testing.T) {
 			require.Equal(t, []space.Pair{negative}, slices.Concat(found...))
 		}
 	}
+}
+
+// Every pair is negative, so the screen reports those that it looks at.
+func TestAScopeLeavesOutOnlyFreshPairsOrElseLeavesTheirSitesStale(t *testing.T) {
+	const n = 200
+	in, err := shapes.New("uniform", n, 0, 1)
+	require.NoError(t, err)
+	g := space.NewGeometry(in)
+	screen := space.NewScreen(g, space.NewNesting(n, nil), 0, slices.Repeat([]int64{1e7}, n), nil)
+	run := func(scope space.Scope) (pairs []space.Pair, isWhole bool) {
+		found := make([][]space.Pair, len(g.Buckets))
+		isWhole, err := screen.RunWithin(t.Context(), 0, scope, func(k int, e space.Pair, _ int64) { found[k] = append(found[k], e) })
+		require.NoError(t, err)
+		return slices.Concat(found...), isWhole
+	}
+	const stale = 77
+	isStale := make([]bool, n)
+	isStale[stale] = true
+	near, isWhole := run(space.Scope{Buckets: 2, IsStale: isStale})
+	require.False(t, isWhole)
+	far, isWhole := run(space.Scope{Buckets: n, IsStale: isStale})
+	require.True(t, isWhole)
+	require.Less(t, len(far), n*n/10)
+	for v := range space.Site(n) {
+		require.Equal(t, v != stale, slices.Contains(slices.Concat(near, far), space.NewPair(v, stale)))
+	}
+	left, _ := run(space.Scope{Buckets: n, IsStale: isStale})
+	require.Empty(t, left)
 }

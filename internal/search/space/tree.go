@@ -180,3 +180,19 @@ func (t *Tree) sumSizes() {
 
 // BranchOf returns a site with all below it.
 func (t *Tree) BranchOf(v Site) []Site { return t.Branch(int(t.place[v])) }
+
+// Mark sets the sites of some sets. It visits those of the branches once, however deep these are nested. The tree may be nil.
+func (t *Tree) Mark(marks []bool, sets [][]Site) {
+	largestFirst := slices.SortedFunc(slices.Values(sets), func(a, b []Site) int { return len(b) - len(a) })
+	inBranch := make([]bool, len(marks))
+	for _, set := range largestFirst {
+		isBranch := t.IsBranch(set)
+		if isBranch && inBranch[set[0]] {
+			continue
+		}
+		for _, v := range set {
+			marks[v] = true
+			inBranch[v] = inBranch[v] || isBranch
+		}
+	}
+}
