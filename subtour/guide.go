@@ -18,14 +18,17 @@ import (
 // A guide is the cutting-plane method in floats. Its costs are in units.
 type guide struct {
 	*search
-	lp        *floatlp.LP
-	edges     []guideEdge
-	cuts      []guideCut
-	at        [][]int32 // by site: its edges
-	noise     float64   // the size of the cost perturbation
-	rounds    int       // that looked at all sites
-	lastFound int       // cuts, in the last of those
-	finder    cutFinder
+	lp          *floatlp.LP
+	edges       []guideEdge
+	cuts        []guideCut
+	at          [][]int32 // by site: its edges
+	noise       float64   // the size of the cost perturbation
+	rounds      int       // that looked at all sites
+	lastFound   int       // cuts, in the last of those
+	isSeparated bool      // the last of those found none, and no edge has fallen since
+	finder      cutFinder
+	priced      []float64 // by site: its dual at the last pricing
+	isStale     []bool    // by site: whether its pairs need pricing
 
 	// Scratch.
 	inside  []bool // by site
@@ -41,9 +44,10 @@ type guideEdge struct {
 }
 
 type guideCut struct {
-	set  []site
-	row  floatlp.Row
-	idle int // rounds for which it has been slack
+	set    []site
+	row    floatlp.Row
+	idle   int     // rounds for which it has been slack
+	priced float64 // its dual at the last pricing
 }
 
 // A basis is where the exact solver starts.
@@ -126,6 +130,8 @@ func (s *search) emptyGuide(edges int, noise float64) *guide {
 	const usualDegree, citiesPerCut = 8, 6 // of the LP, and in the first round
 	g := &guide{search: s, lp: floatlp.New(noise * tolerance), noise: noise, lastFound: s.N / citiesPerCut}
 	g.finder = cutFinder{search: s, separator: newSeparator()}
+	g.priced = make([]float64, s.N)
+	g.isStale = slices.Repeat([]bool{true}, s.N)
 	g.inside = make([]bool, s.N)
 	g.place = make([]site, s.N)
 	g.at = make([][]int32, 0, s.N)
@@ -178,9 +184,12 @@ func (g *guide) extend(ctx context.Context, mayPrice bool) (isDone bool, err err
 	g.rounds++
 	var violated [][]site
 	var prices pricing
-	tasks := []func(){g.tidy, func() { violated = g.finder.find() }}
+	tasks := []func(){g.tidy}
+	if !g.isSeparated {
+		tasks = append(tasks, func() { violated = g.finder.find() })
+	}
 	if mayPrice {
-		if prices.dual, err = g.roundDual(); err != nil {
+		if prices, err = g.newPricing(); err != nil {
 			return false, err
 		}
 		tasks = append(tasks, func() { err = g.screen(ctx, &prices, nearBuckets) })
@@ -193,6 +202,7 @@ func (g *guide) extend(ctx context.Context, mayPrice bool) (isDone bool, err err
 		added, err = g.priceFurther(ctx, mayPrice)
 	}
 	g.lastFound = len(violated)
+	g.isSeparated = len(violated) == 0
 	g.addCuts(violated)
 	return len(violated)+added == 0 && g.lp.IsFeasible(), err // fresh duals may have moved edges to their other bounds
 }

@@ -14,6 +14,7 @@ func (g *guide) multiplier(v site) float64 { return g.floorOf(v) + g.lp.Multipli
 // A pricing finds the pairs of most negative reduced cost, a few at each city.
 type pricing struct {
 	dual    snapshot
+	known   deficit // of the guide's own edges
 	pairs   []pair
 	isWhole bool // it looked at all
 }
@@ -25,8 +26,8 @@ const nearBuckets = 24
 // priceFurther looks ever further, until it has added some pairs or seen all. It returns how many it added.
 func (g *guide) priceFurther(ctx context.Context, sawNear bool) (added int, err error) {
 	const widening = 16
-	var prices pricing
-	if prices.dual, err = g.roundDual(); err != nil {
+	prices, err := g.newPricing()
+	if err != nil {
 		return 0, err
 	}
 	reaches := []int{nearBuckets, nearBuckets * widening, math.MaxInt}
@@ -42,6 +43,42 @@ func (g *guide) priceFurther(ctx context.Context, sawNear bool) (added int, err 
 		}
 	}
 	return added, nil
+}
+
+func (g *guide) newPricing() (prices pricing, err error) {
+	if prices.dual, err = g.roundDual(); err != nil {
+		return prices, err
+	}
+	for _, e := range g.edges {
+		if reduced := g.lp.ReducedCost(e.column); reduced < 0 && e.pair != g.Closing {
+			prices.known.sum += reduced
+			prices.known.pairs++
+		}
+	}
+	prices.known.sum = math.Ldexp(prices.known.sum, int(prices.dual.shift))
+	g.markStale()
+	return prices, nil
+}
+
+// markStale notes where duals have risen since the last pricing. No reduced cost has fallen elsewhere.
+func (g *guide) markStale() {
+	hasRisen := func(priced *float64, row floatlp.Row) bool {
+		before := *priced
+		*priced = g.lp.Multiplier(row)
+		return *priced > before+tolerance*g.noise
+	}
+	for v := range g.priced {
+		if hasRisen(&g.priced[v], floatlp.Row(v)) {
+			g.isStale[v] = true
+		}
+	}
+	var risen [][]site
+	for k := range g.cuts {
+		if cut := &g.cuts[k]; hasRisen(&cut.priced, cut.row) {
+			risen = append(risen, cut.set)
+		}
+	}
+	g.tree.Mark(g.isStale, risen)
 }
 
 func (g *guide) roundDual() (snapshot, error) {
@@ -85,19 +122,19 @@ func (g *guide) screen(ctx context.Context, prices *pricing, buckets int) (err e
 	chosen := space.NewShortlist(g.N)
 	deficits := make([]deficit, len(g.Buckets))
 	limit := -int64(math.Ldexp(worthAdding*g.noise, int(now.shift))) - 1
-	prices.isWhole, err = space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).RunNear(ctx, limit, buckets, func(k int, e pair, reduced int64) {
-		if e != g.Closing {
-			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
-		}
+	scope := space.Scope{Buckets: buckets, IsStale: g.isStale}
+	prices.isWhole, err = space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).RunWithin(ctx, limit, scope, func(k int, e pair, reduced int64) {
 		if !g.knows(e) {
+			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
 			chosen.Offer(e, reduced)
+			g.isStale[e.U] = true // it may not be added
 		}
 	})
 	if err != nil {
 		return err
 	}
 	if prices.isWhole {
-		g.consider(now, t, deficits)
+		g.consider(now, t, append(deficits, prices.known))
 	}
 	prices.pairs = chosen.Pairs()
 	return nil

@@ -28,6 +28,7 @@ func (g *guide) readPoint() (fallen []pair) {
 		}
 		if x < e.x-shrinkSlack {
 			fallen = append(fallen, e.pair)
+			g.isSeparated = false
 		}
 		e.x = x
 	}
