@@ -2,8 +2,10 @@
 package cutloop
 
 import (
+	"cmp"
 	"context"
 
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/rational"
 	"github.com/narrowcut/narrowcut/simplex"
 )
@@ -16,7 +18,7 @@ type Model[Cut any] interface {
 	// Separate returns cuts that x violates: at least one, if there is any.
 	Separate(x []rational.Rat) []Cut
 
-	// Price reports whether a column that the model lacks has a negative reduced cost.
+	// Price reports whether a column that the model lacks has a negative reduced cost. It may run beside Separate.
 	Price(ctx context.Context, dual []rational.Rat) (bool, error)
 
 	// DropSlackCuts may remove cuts that are not tight.
@@ -40,12 +42,9 @@ func Run[Cut any](ctx context.Context, m Model[Cut]) (*simplex.Result, error) {
 		if result == nil {
 			return nil, err
 		}
-		violated := m.Separate(result.X)
-		lacksColumns := false
-		if len(violated) == 0 || round%pricingInterval == 0 {
-			if lacksColumns, err = m.Price(ctx, result.Dual); err != nil {
-				return nil, err
-			}
+		violated, lacksColumns, err := examine(ctx, m, result, round%pricingInterval == 0)
+		if err != nil {
+			return nil, err
 		}
 		if len(violated) == 0 && !lacksColumns {
 			return result, nil
@@ -56,4 +55,19 @@ func Run[Cut any](ctx context.Context, m Model[Cut]) (*simplex.Result, error) {
 		}
 		m.Extend(violated)
 	}
+}
+
+// examine separates, and prices if it must or if no cut is violated.
+func examine[Cut any](ctx context.Context, m Model[Cut], result *simplex.Result, mustPrice bool) (violated []Cut, lacksColumns bool, err error) {
+	separate := func() { violated = m.Separate(result.X) }
+	price := func() { lacksColumns, err = m.Price(ctx, result.Dual) }
+	if mustPrice {
+		stopped := parallel.Do(ctx, len(result.Dual), separate, price)
+		return violated, lacksColumns, cmp.Or(stopped, err)
+	}
+	separate()
+	if len(violated) == 0 {
+		price()
+	}
+	return violated, lacksColumns, err
 }
