@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 	"github.com/narrowcut/narrowcut/internal/search/space"
 )
 
@@ -21,34 +22,33 @@ const (
 // prepare gives the guide what nearest neighbours alone would take it many rounds to find:
 // the edges between clusters and the cuts around them, the nested cuts along whatever is long and thin, and a dual.
 func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *basis) error {
-	bridges, err := s.Bridges(ctx, near)
-	if err != nil {
-		return err
-	}
 	first := start.edges
-	k := len(near) / s.N
-	lists := func(u, v site) bool {
-		return slices.ContainsFunc(near[k*int(u):][:k], func(w space.Neighbour) bool { return w.Site == v })
-	}
-	isFar := func(e pair) bool { return !lists(e.U, e.V) && !lists(e.V, e.U) }
-	s.nearPairs = slices.DeleteFunc(slices.Clone(first), isFar)
-	links, err := s.Connect(ctx, s.nearPairs) // or the tree would take the route's ways across gaps, however long
+	bridges, err := s.findBridges(ctx, near, first)
 	if err != nil {
 		return err
 	}
-	bridges = append(s.Spread(bridges), links...)
 	start.edges = slices.Concat(first, lacking(bridges, first))
-	links = slices.Clone(start.edges)
+	links := slices.Clone(start.edges)
 	s.SortByCost(links)
 	links = space.Forest(s.N, links)
-	s.tree = space.NewTree(links)
-	clusters := s.Clusters(links)
-	between, err := s.ClusterNeighbours(ctx, clusters, k)
-	if err != nil {
-		return err
+	var clusters []space.Cluster
+	var widths []int64
+	stopped := parallel.Do(ctx, s.N,
+		func() {
+			s.tree = space.NewTree(links)
+			widths = s.tree.Widths(first)
+		},
+		func() {
+			clusters = s.Clusters(links)
+			var between []pair
+			between, err = s.ClusterNeighbours(ctx, clusters, len(near)/s.N)
+			start.edges = append(start.edges, lacking(between, start.edges)...)
+		},
+	)
+	if stopped != nil || err != nil {
+		return cmp.Or(stopped, err)
 	}
-	start.edges = append(start.edges, lacking(between, start.edges)...)
-	s.addNecks(first, start)
+	s.addNecks(widths, len(first), start)
 	for _, c := range clusters {
 		if len(c.Sites) > 2 { // the cut around two is their edge's bound
 			start.cuts = append(start.cuts, c.Sites)
@@ -56,6 +56,23 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 	}
 	s.setFloor(ctx, near, start)
 	return nil
+}
+
+// findBridges returns pairs across empty space, and sets the near pairs.
+func (s *search) findBridges(ctx context.Context, near []space.Neighbour, first []pair) ([]pair, error) {
+	var links, bridges []pair
+	var failures [2]error
+	stopped := parallel.Do(ctx, s.N,
+		func() {
+			s.nearPairs = slices.DeleteFunc(slices.Clone(first), func(e pair) bool { return !s.isNear(near, e) })
+			links, failures[0] = s.Connect(ctx, s.nearPairs) // or the tree would take the route's ways across gaps, however long
+		},
+		func() {
+			bridges, failures[1] = s.Bridges(ctx, near)
+			bridges = s.Spread(bridges)
+		},
+	)
+	return append(bridges, links...), cmp.Or(stopped, failures[0], failures[1])
 }
 
 // lacking returns the pairs that are not among the edges, each once.
@@ -73,15 +90,14 @@ func lacking(pairs, edges []pair) []pair {
 	return slices.SortedFunc(maps.Keys(isLacking), comparePairs)
 }
 
-// addNecks takes the edges that there were before the bridges.
-func (s *search) addNecks(first []pair, start *basis) {
+// addNecks takes the widths by the edges that there were before the bridges, and their number.
+func (s *search) addNecks(widths []int64, first int, start *basis) {
 	// Where many bridges lead around a neck, it binds nothing, and their columns would fill the LP.
-	isUnbridged := map[int]bool{}
-	for _, neck := range s.tree.Necks(start.edges, neckCities, neckEdges) {
-		isUnbridged[s.tree.Start(neck)] = true
-	}
-	necks := slices.DeleteFunc(s.tree.Necks(first, neckCities, neckPairs), func(neck []site) bool { return !isUnbridged[s.tree.Start(neck)] })
-	gaps := s.tree.Necks(first, skipped+1, gapPairs)
+	bridged := s.tree.Widths(start.edges[first:])
+	necks := slices.DeleteFunc(s.tree.Necks(widths, neckCities, neckPairs), func(neck []site) bool {
+		return widths[s.tree.Start(neck)]+bridged[s.tree.Start(neck)] > neckEdges
+	})
+	gaps := s.tree.Necks(widths, skipped+1, gapPairs)
 	start.edges = append(start.edges, s.waysAround(slices.Concat(necks, gaps), start.edges)...)
 	if s.N >= manyCities || 2*len(necks) >= s.N {
 		start.cuts = necks
@@ -94,7 +110,11 @@ func (s *search) waysAround(necks [][]site, edges []pair) (pairs []pair) {
 	if len(necks) == 0 {
 		return nil
 	}
-	known := make([][]site, s.N)
+	const usual = 4 // edges from a site to larger ones
+	known := make([][]site, 0, s.N)
+	for room := range slices.Chunk(make([]site, usual*s.N), usual) {
+		known = append(known, room[:0])
+	}
 	for _, e := range edges {
 		known[e.U] = append(known[e.U], e.V)
 	}

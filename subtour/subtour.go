@@ -136,21 +136,28 @@ func (s *search) findNeighbours(ctx context.Context) ([]space.Neighbour, error) 
 // firstEdges returns the route's edges and the neighbours', each once.
 func (s *search) firstEdges(near []space.Neighbour) []pair {
 	k := len(near) / s.N
-	lists := func(u, v site) bool {
-		return slices.ContainsFunc(near[k*int(u):][:k], func(w space.Neighbour) bool { return w.Site == v })
-	}
 	edges := make([]pair, 0, len(near))
 	for at, w := range near {
-		if u := site(at / k); u < w.Site || !lists(w.Site, u) {
+		if u := site(at / k); u < w.Site || !s.lists(near, w.Site, u) {
 			edges = append(edges, space.NewPair(u, w.Site))
 		}
 	}
 	for _, e := range s.route {
-		if !lists(e.U, e.V) && !lists(e.V, e.U) {
+		if !s.isNear(near, e) {
 			edges = append(edges, e)
 		}
 	}
 	return edges
+}
+
+// lists reports whether v is among u's neighbours.
+func (s *search) lists(near []space.Neighbour, u, v site) bool {
+	k := len(near) / s.N
+	return slices.ContainsFunc(near[k*int(u):][:k], func(w space.Neighbour) bool { return w.Site == v })
+}
+
+func (s *search) isNear(near []space.Neighbour, e pair) bool {
+	return s.lists(near, e.U, e.V) || s.lists(near, e.V, e.U)
 }
 
 func (s *search) report(phase string) {

@@ -1,9 +1,6 @@
 package space
 
-import (
-	"math/bits"
-	"slices"
-)
+import "slices"
 
 // A Tree is a spanning tree, hung from its centre. A branch
 // is a site with all below it. Branches are slices of Order, and so take no memory of their own.
@@ -12,26 +9,6 @@ type Tree struct {
 	place  []int32
 	size   []int32
 	parent []Site
-}
-
-// SortByCost puts the shortest pairs first, and keeps the order of equals. Of huge costs it compares the leading bits.
-func (g *Geometry) SortByCost(pairs []Pair) {
-	keys := make([]uint64, len(pairs)) // the cost, and below it the place: plain words sort thrice as fast
-	var all uint64
-	for k, e := range pairs {
-		keys[k] = uint64(g.Units(e.U, e.V))
-		all |= keys[k]
-	}
-	placeBits := bits.Len(uint(len(pairs)))
-	dropped := max(0, bits.Len64(all)+placeBits-64)
-	for k := range keys {
-		keys[k] = keys[k]>>dropped<<placeBits | uint64(k)
-	}
-	slices.Sort(keys)
-	given := slices.Clone(pairs)
-	for k, key := range keys {
-		pairs[k] = given[key&(1<<placeBits-1)]
-	}
 }
 
 // Forest takes each of the pairs in turn, unless it closes a cycle.
@@ -99,9 +76,9 @@ func (t *Tree) IsBranch(set []Site) bool {
 // Start returns where a branch starts in the Order.
 func (t *Tree) Start(branch []Site) int { return int(t.place[branch[0]]) }
 
-// Necks returns the branches of at least so many sites that at most so many of the pairs leave.
-func (t *Tree) Necks(pairs []Pair, leastSites, mostPairs int) (necks [][]Site) {
-	for at, leaving := range slices.Backward(t.Widths(pairs)) {
+// Necks returns the branches of at least so many sites that at most so many pairs leave, by their Widths.
+func (t *Tree) Necks(widths []int64, leastSites, mostPairs int) (necks [][]Site) {
+	for at, leaving := range slices.Backward(widths) {
 		if branch := t.Branch(at); at > 0 && len(branch) >= leastSites && leaving <= int64(mostPairs) {
 			necks = append(necks, branch)
 		}
