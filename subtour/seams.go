@@ -35,7 +35,7 @@ type solvedCut struct {
 
 // regions returns nil where they do not pay. They depend on the instance alone, as the result must.
 func (s *search) regions() []space.Region {
-	const fewest, most = 900, 10_000 // sites of the whole, and of a region
+	const fewest, most = 200, 10_000 // sites of the whole, and of a region
 	if s.N < fewest || s.Costs.Metric() == "" {
 		return nil
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // minWork is about what starting a goroutine costs, in cities handled.
-const minWork = 400
+const minWork = 100
 
 // For calls task(0) to task(n-1), in any order, unless the context ends first.
 // work is roughly the number of cities that all of them handle together; small
