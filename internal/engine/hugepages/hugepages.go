@@ -5,7 +5,10 @@
 // which Go runs after this one, by the order of the import paths.
 package hugepages
 
-import "runtime"
+import (
+	"runtime"
+	"runtime/debug"
+)
 
 // Memory that is never touched costs nothing, and keeps the collector from
 // running every few milliseconds while the live heap is small.
@@ -15,6 +18,8 @@ const stretchBytes = 64 << 20
 
 func init() {
 	const ballastBytes = 8 << 20
+	pace := debug.SetGCPercent(-1) // or each of the two allocations would start a collection
+	defer debug.SetGCPercent(pace)
 	ballast = make([]byte, ballastBytes)
 	advise(1)
 	runtime.KeepAlive(ballast)
