@@ -24,16 +24,20 @@ func newElimination(m int, columns []rational.Vector) *elimination {
 	e := &elimination{
 		columns: make([]rational.Vector, len(columns)), active: make([]int, len(columns)),
 		rows: make([][]int, m), where: make([]int, m), pivotColumn: slices.Repeat([]int{-1}, m),
-		upper: make([]eta, 0, m),
+		lower: make([]eta, 0, m+m/2), upper: make([]eta, 0, m), // the upper ones join the lower in the end
 	}
+	const usualEntries = 4 // of a row
+	room := make([]int, usualEntries*m)
+	for r := range e.rows {
+		e.rows[r] = room[usualEntries*r:][:0:usualEntries]
+	}
+	copies := slices.Concat(columns...)
 	for c, column := range columns {
-		e.columns[c] = slices.Clone(column)
+		e.columns[c] = slices.Clip(copies[:len(column)])
+		copies = copies[len(column):]
 		e.active[c] = len(column)
 		e.enqueue(c)
 		for _, entry := range column {
-			if e.rows[entry.Index] == nil {
-				e.rows[entry.Index] = make([]int, 0, 4)
-			}
 			e.rows[entry.Index] = append(e.rows[entry.Index], c)
 		}
 	}

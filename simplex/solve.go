@@ -81,8 +81,8 @@ func (p *Problem) solve(ctx context.Context, stallLimit int) (*Result, error) {
 
 // refactor factors the basic variables' columns, and swaps any that are dependent for logicals.
 func (s *solver) refactor() {
-	var basic []int
-	var columns []rational.Vector
+	basic := make([]int, 0, len(s.rows))
+	columns := make([]rational.Vector, 0, len(s.rows))
 	for j := range s.vars {
 		if v := &s.vars[j]; v.state == Basic {
 			basic = append(basic, j)

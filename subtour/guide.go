@@ -34,6 +34,7 @@ type guide struct {
 	inside  []bool // by site
 	place   []site // by site
 	crossed []int32
+	chosen  space.Shortlist
 	terms   []floatlp.Term
 }
 
@@ -132,6 +133,7 @@ func (s *search) emptyGuide(edges int, noise float64) *guide {
 	g.finder = cutFinder{search: s, separator: newSeparator()}
 	g.priced = make([]float64, s.N)
 	g.isStale = slices.Repeat([]bool{true}, s.N)
+	g.chosen = space.NewShortlist(s.N)
 	g.inside = make([]bool, s.N)
 	g.place = make([]site, s.N)
 	g.at = make([][]int32, 0, s.N)

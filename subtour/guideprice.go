@@ -119,14 +119,14 @@ func (g *guide) screen(ctx context.Context, prices *pricing, buckets int) (err e
 	}
 	now := prices.dual
 	t := g.nest(now.sets)
-	chosen := space.NewShortlist(g.N)
+	clear(g.chosen)
 	deficits := make([]deficit, len(g.Buckets))
 	limit := -int64(math.Ldexp(worthAdding*g.noise, int(now.shift))) - 1
 	scope := space.Scope{Buckets: buckets, IsStale: g.isStale}
 	prices.isWhole, err = space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).RunWithin(ctx, limit, scope, func(k int, e pair, reduced int64) {
 		if !g.knows(e) {
 			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
-			chosen.Offer(e, reduced)
+			g.chosen.Offer(e, reduced)
 			g.isStale[e.U] = true // it may not be added
 		}
 	})
@@ -136,7 +136,7 @@ func (g *guide) screen(ctx context.Context, prices *pricing, buckets int) (err e
 	if prices.isWhole {
 		g.consider(now, t, append(deficits, prices.known))
 	}
-	prices.pairs = chosen.Pairs()
+	prices.pairs = g.chosen.Pairs()
 	return nil
 }
 

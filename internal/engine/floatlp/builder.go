@@ -1,5 +1,7 @@
 package floatlp
 
+import "slices"
+
 // A builder factors a basis. Most of one is triangular and is peeled off as
 // singletons, with no arithmetic; the kernel that is left is eliminated by
 // Markowitz's rule. Until the end, a column is its position in the basis.
@@ -26,11 +28,12 @@ func (b *builder) factor(f *factors, columns [][]Term, basis []Column) (dependen
 	b.slotOfColumn = zeroed(b.slotOfColumn, m)
 	b.order = append(b.order[:0], basis...)
 	f.slotOfRow = zeroed(f.slotOfRow, m)
-	f.rowOfSlot = f.rowOfSlot[:0]
-	f.inverse = f.inverse[:0]
-	f.lowerColumns.reset()
-	f.upperRows.reset()
 	b.index(columns)
+	slots := m + mostUpdates(m) + 1
+	f.rowOfSlot = slices.Grow(f.rowOfSlot[:0], m)
+	f.inverse = slices.Grow(f.inverse[:0], slots)
+	f.lowerColumns.reset(slots, m)
+	f.upperRows.reset(slots, len(b.rowTerms))
 	b.peelColumns()
 	b.peelRows(columns)
 	work := b.eliminateKernel(columns)

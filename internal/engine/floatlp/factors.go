@@ -51,13 +51,10 @@ func (f *factors) updates() int { return len(f.inverse) - len(f.rowOfSlot) }
 
 // isStale reports whether the updates have cost as much as a new factorisation would.
 func (f *factors) isStale() bool {
-	return f.updates() >= f.capacity() || f.burden > f.cost
+	return f.updates() >= mostUpdates(len(f.rowOfSlot)) || f.burden > f.cost
 }
 
-func (f *factors) capacity() int {
-	rows := len(f.rowOfSlot)
-	return max(min(manyUpdates, minUpdates+rows/2), rows/4)
-}
+func mostUpdates(rows int) int { return max(min(manyUpdates, minUpdates+rows/2), rows/4) }
 
 func (f *factors) mark(slot int32) {
 	f.marks[slot>>6] |= 1 << (slot & 63)
@@ -284,12 +281,16 @@ func (f *factors) replace(old int32, alpha float64) int32 {
 
 // makeRoom sizes the work vectors for all updates to come.
 func (f *factors) makeRoom() {
-	slots := len(f.rowOfSlot) + f.capacity() + 1
+	slots := len(f.rowOfSlot) + mostUpdates(len(f.rowOfSlot)) + 1
 	if len(f.singles) < slots { // solves leave them zero
 		slots += slots / 4
 		f.marks = make([]uint64, slots/64+1)
 		f.words = make([]uint64, len(f.marks)/64+1)
 		f.triples = make([]triple, slots)
 		f.singles = make([]float64, slots)
+		f.solved = make([]solution, 0, len(f.rowOfSlot))
+		f.spike = make([]entry, 0, len(f.rowOfSlot))
+		f.pivotRow = make([]entry, 0, len(f.rowOfSlot))
+		f.row = make([]entry, 0, len(f.rowOfSlot))
 	}
 }

@@ -36,8 +36,13 @@ func (b *builder) eliminateKernel(columns [][]Term) int {
 
 func (b *builder) gatherKernel(columns [][]Term) {
 	k := &b.kernel
-	k.columns.reset()
-	k.rows.reset()
+	const spare = 3 // entries of a list, for fill
+	size, entries := len(b.order)-len(b.f.rowOfSlot), 0
+	for _, count := range b.rowCount {
+		entries += int(max(0, count))
+	}
+	k.columns.reset(size, entries+(spare+1)*size)
+	k.rows.reset(size, entries+(spare+1)*size)
 	k.rowName = k.rowName[:0]
 	k.columnName = k.columnName[:0]
 	k.local = zeroed(k.local, len(b.order))
@@ -46,7 +51,7 @@ func (b *builder) gatherKernel(columns [][]Term) {
 		if count >= 0 {
 			k.local[i] = int32(len(k.rowName))
 			k.rowName = append(k.rowName, int32(i))
-			k.rows.open(int(count) + 3)
+			k.rows.open(int(count) + spare)
 		}
 	}
 	for c, count := range b.columnCount {
@@ -55,7 +60,7 @@ func (b *builder) gatherKernel(columns [][]Term) {
 		}
 		name := int32(len(k.columnName))
 		k.columnName = append(k.columnName, int32(c))
-		k.columns.open(int(count) + 3)
+		k.columns.open(int(count) + spare)
 		for _, t := range columns[b.order[c]] {
 			if i := t.Index; b.rowCount[i] >= 0 {
 				k.columns.add(name, entry{k.local[i], float64(t.Value)})
@@ -63,7 +68,6 @@ func (b *builder) gatherKernel(columns [][]Term) {
 			}
 		}
 	}
-	size := len(k.rowName)
 	k.multiplier = zeroed(k.multiplier, size)
 	k.seen = zeroed(k.seen, size)
 	k.rowBuckets.reset(size)

@@ -15,7 +15,11 @@ type lists struct {
 
 type span struct{ start, end, limit int32 }
 
-func (l *lists) reset() { l.spans, l.data = l.spans[:0], l.data[:0] }
+// reset leaves no list, and room for so many lists and entries.
+func (l *lists) reset(lists, entries int) {
+	l.spans = slices.Grow(l.spans[:0], lists)
+	l.data = slices.Grow(l.data[:0], entries)
+}
 
 func (l *lists) at(k int32) []entry { return l.data[l.spans[k].start:l.spans[k].end] }
 
@@ -23,9 +27,19 @@ func (l *lists) size(k int32) int32 { return l.spans[k].end - l.spans[k].start }
 
 // open starts the next list, with room for some entries.
 func (l *lists) open(room int) {
-	start := int32(len(l.data))
-	l.data = slices.Grow(l.data, room)[:len(l.data)+room]
+	start := l.extend(room)
 	l.spans = append(l.spans, span{start, start, int32(len(l.data))})
+}
+
+// extend returns where so many more entries start.
+func (l *lists) extend(room int) int32 {
+	const doubledUpTo = 1 << 20 // append's own steps would copy a small array five times over
+	start := len(l.data)
+	if start+room > cap(l.data) {
+		l.data = slices.Grow(l.data, max(room, min(start, doubledUpTo)))
+	}
+	l.data = l.data[:start+room]
+	return int32(start)
 }
 
 func (l *lists) add(k int32, e entry) {
@@ -38,11 +52,10 @@ func (l *lists) add(k int32, e entry) {
 }
 
 func (l *lists) relocate(s *span) {
-	size := int(s.end - s.start)
-	start := len(l.data)
-	l.data = slices.Grow(l.data, 2*size+2)[:start+2*size+2]
+	size := s.end - s.start
+	start := l.extend(int(2*size + 2))
 	copy(l.data[start:], l.data[s.start:s.end])
-	*s = span{int32(start), int32(start + size), int32(len(l.data))}
+	*s = span{start, start + size, int32(len(l.data))}
 }
 
 // push adds an entry to the last list, which must have been opened with no room.
@@ -68,6 +81,7 @@ func (l *lists) remove(k, index int32) float64 {
 
 // transpose makes l the transpose of the square matrix that was pushed into from.
 func (l *lists) transpose(from *lists) {
+	l.reset(cap(from.spans), cap(from.data))
 	l.spans = zeroed(l.spans, len(from.spans))
 	for _, e := range from.data {
 		l.spans[e.index].limit++
@@ -77,7 +91,7 @@ func (l *lists) transpose(from *lists) {
 		l.spans[k] = span{start, start, start + l.spans[k].limit}
 		start = l.spans[k].limit
 	}
-	l.data = slices.Grow(l.data[:0], len(from.data))[:len(from.data)]
+	l.data = l.data[:len(from.data)]
 	for k := range int32(len(from.spans)) {
 		for _, e := range from.at(k) {
 			s := &l.spans[e.index]
