@@ -15,13 +15,14 @@ const maxCost = 1 << 36 // so that no sum along a path overflows
 func (s *search) setFloor(ctx context.Context, near []space.Neighbour, start *basis) {
 	s.floor = make([]int64, s.N)
 	for v := range s.floor {
-		if !s.isPlace(site(v)) {
-			s.floor[v] = 2 * near[v*(len(near)/s.N)].Units
-		}
+		s.floor[v] = 2 * near[v*(len(near)/s.N)].Units
 	}
 	s.isFavoured = s.among(s.route)
-	if s.twins == nil {
-		s.meetDegrees(ctx, start)
+	s.meetDegrees(ctx, start)
+	for v := range s.twins {
+		if s.isPlace(site(v)) {
+			s.floor[v] = 0 // its degree is no equation
+		}
 	}
 }
 

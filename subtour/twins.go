@@ -2,7 +2,6 @@ package subtour
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
@@ -19,7 +18,7 @@ func hasManyTwins(near []space.Neighbour, n int) bool {
 	const oneIn = 10
 	count, k := 0, len(near)/n
 	for v := range n {
-		if near[k*v+space.FewestTwins-2].Units == 0 {
+		if near[k*v].Units == 0 {
 			count++
 		}
 	}
@@ -82,15 +81,23 @@ func (s *search) spread(few *guide) *guide {
 	t := s.nest(cuts)
 	g.spreadEdges(few, t)
 	for _, twins := range few.twins {
-		for k := 1; k < len(twins); k++ {
-			g.lp.SetState(g.addEdge(pair{U: twins[k-1], V: twins[k]}, 0, t), floatlp.State{Basic: true})
-		}
-		if len(twins) > 1 {
-			g.lp.SetState(g.addEdge(pair{U: twins[0], V: twins[2]}, 0, t), floatlp.State{Basic: true})
-		}
+		g.chain(twins, t)
 	}
 	g.addEdges(slices.DeleteFunc(slices.Clone(s.route), g.knows), t)
 	return g
+}
+
+// chain makes a path through some twins basic, and an odd cycle, which holds their duals at 0. Two have none, and leave a degree loose instead.
+func (g *guide) chain(twins []site, t *space.Nesting) {
+	basic := floatlp.State{Basic: true}
+	for k := 1; k < len(twins); k++ {
+		g.lp.SetState(g.addEdge(pair{U: twins[k-1], V: twins[k]}, 0, t), basic)
+	}
+	if len(twins) == 2 {
+		g.lp.SetState(g.lp.Logical(floatlp.Row(twins[1])), basic)
+	} else if len(twins) > 2 {
+		g.lp.SetState(g.addEdge(pair{U: twins[0], V: twins[2]}, 0, t), basic)
+	}
 }
 
 // spreadStart carries over what prepare found. Necks then stay necks, which are quick to
@@ -117,32 +124,4 @@ func (s *search) spreadSet(few *guide, set []site) (spread []site) {
 		spread = append(spread, few.twins[v]...)
 	}
 	return spread
-}
-
-// spreadEdges joins the first twins of two places and, if the edge is in use, also their last, and the middle ones of a place with more visits.
-func (g *guide) spreadEdges(few *guide, t *space.Nesting) {
-	degrees := make([]float64, few.N)
-	for _, e := range few.edges {
-		degrees[e.U] += few.lp.Value(e.column)
-		degrees[e.V] += few.lp.Value(e.column)
-	}
-	doors := func(v site, isUsed bool) []site {
-		twins := few.twins[v]
-		if len(twins) == 1 || !isUsed {
-			return twins[:1]
-		}
-		extra := min(len(twins)-2, int(math.Ceil(degrees[v]-2-negligible)))
-		return append(slices.Clip(twins[:1+max(0, extra)]), twins[len(twins)-1])
-	}
-	for _, e := range few.edges {
-		state := few.lp.State(e.column)
-		isUsed := state.Basic || few.lp.Value(e.column) > 0
-		cost := few.lp.Cost(e.column)
-		for _, u := range doors(e.U, isUsed) {
-			for _, v := range doors(e.V, isUsed) {
-				g.lp.SetState(g.addEdge(space.NewPair(u, v), cost, t), state)
-				state = floatlp.State{}
-			}
-		}
-	}
 }

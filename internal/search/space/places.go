@@ -2,13 +2,11 @@ package space
 
 import "github.com/narrowcut/narrowcut/tsp"
 
-// FewestTwins at one location make a place. Two have no odd cycle, which would hold both their duals at 0.
-const FewestTwins = 3
-
 // Places returns the instance with one city for each place, and by its cities the sites that they stand for.
 // The ends of a path stay apart. It returns nil if too few cities would go.
 func (g *Geometry) Places() (in *tsp.Instance, places [][]Site) {
 	const worthwhile = 10 // one city in so many
+	const fewest = 3      // places, for an LP
 	metric, locations := g.Costs.Locations()
 	if locations == nil || metric == tsp.Geo || metric == tsp.Geom { // on a sphere even twins are 1 apart
 		return nil, nil
@@ -27,7 +25,7 @@ func (g *Geometry) Places() (in *tsp.Instance, places [][]Site) {
 		if isEnd(Site(v)) {
 			in.From, in.To = in.To, tsp.City(len(places))
 		}
-		if len(twins) < FewestTwins || isEnd(Site(v)) {
+		if isEnd(Site(v)) {
 			twins = []Site{Site(v)}
 		}
 		if twins[0] == Site(v) {
@@ -35,7 +33,7 @@ func (g *Geometry) Places() (in *tsp.Instance, places [][]Site) {
 			kept = append(kept, locations[city])
 		}
 	}
-	if len(places) > g.N-g.N/worthwhile || len(places) == g.N || len(places) < FewestTwins {
+	if len(places) > g.N-g.N/worthwhile || len(places) == g.N || len(places) < fewest {
 		return nil, nil
 	}
 	in.Costs, _ = tsp.FromLocations(metric, kept) // they are some of the instance's own
