@@ -24,6 +24,7 @@ type guide struct {
 	at          [][]int32 // by site: its edges
 	noise       float64   // the size of the cost perturbation
 	rounds      int       // that looked at all sites
+	pricings    int       // among those
 	lastFound   int       // cuts, in the last of those
 	isSeparated bool      // the last of those found none, and no edge has fallen since
 	finder      cutFinder
@@ -194,7 +195,8 @@ func (g *guide) extend(ctx context.Context, mayPrice bool) (isDone bool, err err
 		if prices, err = g.newPricing(); err != nil {
 			return false, err
 		}
-		tasks = append(tasks, func() { err = g.screen(ctx, &prices, nearBuckets) })
+		g.pricings++
+		tasks = append(tasks, func() { err = g.screen(ctx, &prices, g.reaches()[0]) })
 	}
 	if stopped := parallel.Do(ctx, g.N, tasks...); stopped != nil || err != nil {
 		return false, cmp.Or(stopped, err)

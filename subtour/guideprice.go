@@ -19,18 +19,23 @@ type pricing struct {
 	isWhole bool // it looked at all
 }
 
-// nearBuckets is with how many others a bucket is paired at first. A dual that is wrong in one
-// place makes all long pairs across that look good, and short ones mend it as well.
-const nearBuckets = 24
+// reaches returns with how many others a bucket is paired, at first and then. A dual that is wrong in one place makes all
+// long pairs across that look good, and short ones mend it as well. Where they keep coming, they grow toward a long one.
+func (g *guide) reaches() []int {
+	const near, far, patience = 24, 384, 4 // buckets; pricings
+	if g.pricings > patience && g.rim == 0 {
+		return []int{far, math.MaxInt}
+	}
+	return []int{near, far, math.MaxInt}
+}
 
 // priceFurther looks ever further, until it has added some pairs or seen all. It returns how many it added.
 func (g *guide) priceFurther(ctx context.Context, sawNear bool) (added int, err error) {
-	const widening = 16
 	prices, err := g.newPricing()
 	if err != nil {
 		return 0, err
 	}
-	reaches := []int{nearBuckets, nearBuckets * widening, math.MaxInt}
+	reaches := g.reaches()
 	if sawNear {
 		reaches = reaches[1:]
 	}
