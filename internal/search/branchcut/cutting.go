@@ -16,20 +16,26 @@ type cutter struct {
 	effort     cuts.Effort
 	seed       uint64
 	wantsStars bool
+	starsLead  bool   // the bound rises by them alone, and their rows make pivots dear
 	useful     []*row // the rows that were tight at some time, for the pool
 }
 
 const (
-	cutsPerSite = 0.15 // in a round, beyond leastRound
-	leastRound  = 30
-	nearSlack   = 0.3 // of a cut in the pool that may be made into a violated one
-	window      = 150 // nodes that domino parity looks at together
+	cutsPerSite  = 0.15 // in a round, beyond leastRound
+	starsPerSite = 0.05 // the same, while stars lead
+	leastRound   = 30
+	nearSlack    = 0.3 // of a cut in the pool that may be made into a violated one
+	window       = 150 // nodes that domino parity looks at together
 )
 
 // separate adds cuts that the LP's point violates, and reports whether it found any.
 // Unless it is thorough it looks only for subtours.
 func (c *cutter) separate(ctx context.Context, x point, thorough bool) bool {
-	most := leastRound + int(cutsPerSite*float64(c.N))
+	perSite, maxIdle := cutsPerSite, 2
+	if c.starsLead {
+		perSite, maxIdle = starsPerSite, 0
+	}
+	most := leastRound + int(perSite*float64(c.N))
 	found := cuts.Subtours(x.Graph, &c.mincut)
 	chosen := c.rowsOf(ctx, found, len(found))
 	if thorough && !x.isIntegral() {
@@ -43,7 +49,7 @@ func (c *cutter) separate(ctx context.Context, x point, thorough bool) bool {
 	if len(chosen) == 0 {
 		return false
 	}
-	c.dropIdleCuts()
+	c.dropIdleCuts(maxIdle)
 	for _, cut := range chosen {
 		c.addCut(cut.row)
 		c.cuts[len(c.cuts)-1].idle = -1
@@ -62,36 +68,65 @@ func (c *cutter) beyondSubtours(ctx context.Context, x point, most, subtours int
 			near = append(near, cut)
 		}
 	}
-	if len(violated)+subtours >= enough {
+	if len(violated)+subtours >= enough && !c.starsLead {
 		return violated
 	}
 	found := cuts.Blossoms(x.Graph)
 	var seeds []*cuts.Cut
 	if len(violated)+subtours+len(found) < enough {
-		for _, cut := range c.cuts {
-			seeds = append(seeds, cut.Cut)
-		}
+		seeds = c.ownCuts()
 		for _, cut := range c.strongest(near, most) {
 			seeds = append(seeds, cut.Cut)
 		}
 		found = append(found, cuts.Tighten(ctx, x.Graph, seeds)...)
-
 	}
 	c.seed++
 	found = append(found, cuts.DominoParity(ctx, x.Graph, c.effort, c.seed)...)
-
-	if c.wantsStars {
+	if c.starsLead {
+		seeds = c.ownCuts()
+		for _, f := range mostViolated(slices.Clone(found), most) {
+			seeds = append(seeds, f.Cut)
+		}
+	}
+	if c.wantsStars || c.starsLead {
 		found = append(found, cuts.Stars(ctx, x.Graph, seeds)...)
 	}
 	return append(violated, c.rowsOf(ctx, found, 2*most)...)
 }
 
-// rowsOf makes the rows of the most violated cuts, each once.
-func (c *cutter) rowsOf(ctx context.Context, found []cuts.Found, most int) []candidate {
+func (c *cutter) ownCuts() (own []*cuts.Cut) {
+	for _, cut := range c.cuts {
+		own = append(own, cut.Cut)
+	}
+	return own
+}
+
+// hasLongTeeth reports whether many of the tight cuts are stars that could use more handles, as they do along roads.
+func (c *cutter) hasLongTeeth() bool {
+	const oneIn = 7
+	full, all := 0, 0
+	for _, cut := range c.cuts {
+		if cut.RightSide() > 2 && c.lp.IsTight(cut.index) {
+			all++
+			if cut.IsFullStar() {
+				full++
+			}
+		}
+	}
+	return oneIn*full > all
+}
+
+// mostViolated returns each once.
+func mostViolated(found []cuts.Found, most int) []cuts.Found {
 	sortBy(found, func(f cuts.Found) float64 { return -f.Violation })
 	seen := make(map[uint64]bool, len(found))
 	found = slices.DeleteFunc(found, func(f cuts.Found) bool { return !firstTime(seen, f.Hash()) })
-	found = found[:min(len(found), most)]
+	return found[:min(len(found), most)]
+}
+
+// rowsOf makes the rows of the most violated cuts, each once.
+func (c *cutter) rowsOf(ctx context.Context, found []cuts.Found, most int) []candidate {
+	found = mostViolated(found, most)
 	rows := c.maker.rows(ctx, len(found), func(k int) *cuts.Cut { return found[k].Cut })
 	candidates := make([]candidate, len(rows))
 	for k, r := range rows {

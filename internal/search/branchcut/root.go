@@ -19,6 +19,7 @@ const (
 	workPerKick  = 4000
 	laterMargin  = 0.1 // as firstMargin
 	rootDrawings = 2
+	wideGap      = 0.005 // of the route's cost: below, more stars cost more than they gain
 )
 
 // Stars are sought, and then cutting ends, once so many rounds close less than such a share of the gap.
@@ -79,6 +80,9 @@ func (l *rootLoop) run(ctx context.Context) error {
 		l.local.SetCandidates(linkern.Candidates(l.Geometry, pairs, candidatesPerSite))
 
 		rounds = epochRounds
+		if l.cutter.starsLead {
+			rounds *= 2 // of half the size
+		}
 		lost := p.bound.Sub(l.rootBound).Float64() // to the pairs that the universe lacks
 		gap := l.target.limit.Sub(p.bound).Float64()
 		isLacking := lost > max(float64(l.N)*l.stage.noise, smallLoss*gap)
@@ -146,6 +150,8 @@ func (l *rootLoop) cutRounds(ctx context.Context, rounds int) (isOver bool, err 
 		}
 		l.objectives = append(l.objectives, c.lp.Objective())
 		c.wantsStars = starsAfter.isReached(l.objectives, limit)
+		isWide := c.lp.Objective() < (1-wideGap)*l.cost.Float64()
+		c.starsLead = isWide && (c.starsLead || c.hasLongTeeth())
 		found := c.separate(ctx, c.point(), !rootEndsAfter.isReached(l.objectives, limit))
 		c.pool.use(c.useful)
 		c.pool.trim(l.N)
