@@ -55,11 +55,11 @@ func main() {
 
 // prepareHeap suits the heap to a run on so many cities.
 func prepareHeap(cities int) {
-	const bytesPerCity, mostBytes = 6 << 10, 1 << 30
+	const bytesPerCity, mostCities = 6 << 10, 500_000
 	if cities >= largeCities {
 		collectAt(largePace)
 	}
-	hugepages.Expect(min(cities, mostBytes/bytesPerCity) * bytesPerCity)
+	hugepages.Expect(min(cities, mostCities) * bytesPerCity)
 }
 
 // collectAt sets the garbage collector's pace, unless the user has.
