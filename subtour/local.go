@@ -35,17 +35,20 @@ func (g *guide) readPoint() (fallen []pair) {
 	return fallen
 }
 
-// separateAround returns violated sets near some edges, from ever larger balls. It gives up once those hold half of all sites.
+// separateAround returns violated sets near some edges, from ever larger balls. It gives up once those hold half of all
+// sites, or an eighth if they had to grow: larger ones seldom find what smaller ones missed.
 func (g *guide) separateAround(ctx context.Context, edges []pair) (violated [][]site) {
 	const firstSize, growth = 256, 8
+	sites := g.N / 2
 	for size := firstSize; len(violated) == 0; size *= growth {
-		balls := g.cover(edges, size, g.N/2/size)
+		balls := g.cover(edges, size, sites/size)
 		if balls == nil {
 			return nil
 		}
 		found := make([][][]site, len(balls))
 		_ = parallel.For(ctx, len(balls), len(balls)*size, func(k int) { found[k] = balls[k].violated() }) // the next solve sees a stop
 		violated = distinct(slices.Concat(found...))
+		sites = g.N / 8
 	}
 	return violated
 }
