@@ -101,6 +101,14 @@ func TestSolveOnManyCitiesAtEachPlace(t *testing.T) {
 	}
 }
 
+// The subtour LP is several per cent short here, and stars with many handles close that.
+func TestSolveAlongRoads(t *testing.T) {
+	in, err := shapes.New("roads", 300, 0, 1)
+	require.NoError(t, err)
+	report := solve(t, in, narrowcut.SolveOptions{Gap: big.NewRat(1, 200), MaxNodes: 1}).Report
+	require.LessOrEqual(t, report.Path.Ratio.Cmp(big.NewRat(201, 200)), 0)
+}
+
 // Distorted, these need trees, and those of the rational simplex where floats see ties.
 func TestSolveBranchesUnderAnyCosts(t *testing.T) {
 	base := shared.Load(t, "14850_hard")
