@@ -12,13 +12,13 @@ import (
 const maxCost = 1 << 36 // so that no sum along a path overflows
 
 // setFloor finds the dual that the guide starts from, and the edges that it favours among ties.
-func (s *search) setFloor(ctx context.Context, near []space.Neighbour, start *basis) {
+func (s *search) setFloor(ctx context.Context, near []space.Neighbour, start *basis, beyondGaps [][]site) {
 	s.floor = make([]int64, s.N)
 	for v := range s.floor {
 		s.floor[v] = 2 * near[v*(len(near)/s.N)].Units
 	}
 	s.isFavoured = s.among(s.route)
-	s.meetDegrees(ctx, start)
+	s.meetDegrees(ctx, start, s.newMoats(beyondGaps))
 	for v := range s.twins {
 		if s.isPlace(site(v)) {
 			s.floor[v] = 0 // its degree is no equation
@@ -27,7 +27,7 @@ func (s *search) setFloor(ctx context.Context, near []space.Neighbour, start *ba
 }
 
 // meetDegrees raises the floor to an optimal dual of the degrees alone, and favours that optimum's edges.
-func (s *search) meetDegrees(ctx context.Context, start *basis) {
+func (s *search) meetDegrees(ctx context.Context, start *basis, m *moats) {
 	edges := start.edges
 	const stepsPerEdge = 200
 	p := degrees.Problem{
@@ -43,7 +43,8 @@ func (s *search) meetDegrees(ctx context.Context, start *basis) {
 			p.Needs[e.V]--
 			continue
 		}
-		cost := s.Units(e.U, e.V)
+		least := (p.Duals[e.U] + p.Duals[e.V] + 1) / 2 // that the duals allow
+		cost := max(least, s.Units(e.U, e.V)-m.under(e))
 		if cost > maxCost {
 			return
 		}

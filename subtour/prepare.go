@@ -28,15 +28,19 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 		return err
 	}
 	start.edges = slices.Concat(first, lacking(bridges, first))
-	links := slices.Clone(start.edges)
-	s.SortByCost(links)
-	links = space.Forest(s.N, links)
+	sorted := slices.Clone(start.edges)
+	s.SortByCost(sorted)
+	links := space.Forest(s.N, sorted)
+	var beyondGaps [][]site
 	var clusters []space.Cluster
 	var widths []int64
 	stopped := parallel.Do(ctx, s.N,
 		func() {
 			s.tree = space.NewTree(links)
 			widths = s.tree.Widths(first)
+			if s.N >= manyCities {
+				beyondGaps = s.WideGaps(s.tree, sorted)
+			}
 		},
 		func() {
 			clusters = s.Clusters(links)
@@ -49,12 +53,13 @@ func (s *search) prepare(ctx context.Context, near []space.Neighbour, start *bas
 		return cmp.Or(stopped, err)
 	}
 	s.addNecks(widths, len(first), start)
+	start.cuts = s.tree.Union(start.cuts, beyondGaps)
 	for _, c := range clusters {
 		if len(c.Sites) > 2 { // the cut around two is their edge's bound
 			start.cuts = append(start.cuts, c.Sites)
 		}
 	}
-	s.setFloor(ctx, near, start)
+	s.setFloor(ctx, near, start, beyondGaps)
 	return nil
 }
 

@@ -74,7 +74,7 @@ func TestHugeCostsAgreeWithThePureSimplex(t *testing.T) {
 
 // At this size the guide has balls and necks. The checker holds the result to all pairs and all cuts.
 func TestLargerShapesAreProvedWithTheSameBytesOnAnyCores(t *testing.T) {
-	for _, name := range []string{"clustered", "strip", "roads", "grid", "addresses", "stops", "doubled"} {
+	for _, name := range []string{"clustered", "strip", "roads", "grid", "addresses", "stops", "doubled", "rows"} {
 		in, err := shapes.New(name, 4000, 0.3, 2)
 		require.NoError(t, err)
 		var certificates []*certify.Certificate

@@ -12,7 +12,7 @@ import (
 var Names = []string{"uniform", "clustered", "towns", "line", "strip", "roads", "grid", "repeats", "coarse", "aisles"}
 
 // Harder lists further shapes, with structure on several scales, long ways around their necks, or ties that reach far.
-var Harder = []string{"addresses", "wander", "rings", "rays", "spiral", "dust", "stops", "doubled", "uneven"}
+var Harder = []string{"addresses", "wander", "rings", "rays", "spiral", "dust", "stops", "doubled", "rows", "uneven"}
 
 // New returns n cities in one of the shapes, turned by an angle in radians, as a path from the first to the last.
 func New(name string, n int, angle float64, seed uint64) (*tsp.Instance, error) {
@@ -74,6 +74,8 @@ func layout(name string, n int, r source) placer {
 	case "doubled":
 		grid := layout("grid", n/2+1, r)
 		return func(k int) tsp.Location { return grid(k / 2) }
+	case "rows":
+		return func(k int) tsp.Location { return tsp.Location{X: float64(k % side * 100), Y: float64(k / side * 150)} }
 	case "uneven":
 		return func(k int) tsp.Location { return tsp.Location{X: float64(k%side) * 20.2, Y: float64(k/side) * 20.2} }
 	case "dust":

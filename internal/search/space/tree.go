@@ -173,3 +173,17 @@ func (t *Tree) Mark(marks []bool, sets [][]Site) {
 		}
 	}
 }
+
+// Union appends to some branches those of others that are not among them.
+func (t *Tree) Union(branches, others [][]Site) [][]Site {
+	isKnown := make([]bool, len(t.Order))
+	for _, branch := range branches {
+		isKnown[branch[0]] = true
+	}
+	for _, branch := range others {
+		if !isKnown[branch[0]] {
+			branches = append(branches, branch)
+		}
+	}
+	return branches
+}

@@ -1,0 +1,39 @@
+package space_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/narrowcut/narrowcut/internal/search/space"
+	"github.com/narrowcut/narrowcut/tsp"
+)
+
+// gapsOfRows returns the sizes of the branches beyond the wide gaps of five rows, whose cities are 100 apart.
+func gapsOfRows(t *testing.T, cities int, apart float64) (sizes []int) {
+	t.Helper()
+	var locations []tsp.Location
+	for k := range 5 * cities {
+		locations = append(locations, tsp.Location{X: float64(k%cities) * 100, Y: float64(k/cities) * apart})
+	}
+	costs, err := tsp.FromLocations(tsp.Euc2D, locations)
+	require.NoError(t, err)
+	g := space.NewGeometry(tsp.NewInstance("rows", costs))
+	var pairs []space.Pair
+	for u := range space.Site(g.N) {
+		for v := range u {
+			pairs = append(pairs, space.NewPair(u, v))
+		}
+	}
+	g.SortByCost(pairs)
+	for _, branch := range g.WideGaps(space.NewTree(space.Forest(g.N, pairs)), pairs) {
+		sizes = append(sizes, len(branch))
+	}
+	return sizes
+}
+
+func TestWideGapsLieBetweenLongRows(t *testing.T) {
+	require.ElementsMatch(t, []int{10, 10, 20, 20}, gapsOfRows(t, 10, 150))
+	require.Empty(t, gapsOfRows(t, 10, 102), "the rows are about as near as their cities")
+	require.Empty(t, gapsOfRows(t, 7, 150), "the rows are short")
+}
