@@ -276,6 +276,7 @@ func (f *factors) replace(old int32, alpha float64) int32 {
 	}
 	f.inverse = append(f.inverse, scale/alpha)
 	f.inverse[old] = 0
+	f.burden += len(f.pivotRow) + len(f.spike)
 	return slot
 }
 

@@ -109,13 +109,20 @@ func (lp *LP) AddRow(lower, upper float64, terms []Term) Row {
 		lp.logical = append(lp.logical, lp.AddColumn(0, 0, 0, []Term{{int32(i), 1}}))
 	}
 	s := lp.logical[i]
-	lp.primal[s] = primal{lower: -upper, upper: -lower, weight: 1}
+	lp.primal[s] = primal{lower: -upper, upper: -lower, weight: firstWeight(i)}
 	lp.dual[s] = dual{}
 	lp.rows[i] = append(lp.rows[i], terms...)
 	for _, t := range terms {
 		lp.columns[t.Index] = append(lp.columns[t.Index], Term{int32(i), t.Value})
 	}
 	return i
+}
+
+// firstWeight is about 1, and scatters the rows that tie. Taken in order along a chain, each would make a pivot as long as all before it.
+func firstWeight(i Row) float64 {
+	const spread = 1e-3
+	_, scatter := math.Modf(float64(i) * math.Phi)
+	return 1 + spread*scatter
 }
 
 // AddColumn adds a variable in [lower, upper].
