@@ -127,7 +127,8 @@ func (g *guide) screen(ctx context.Context, prices *pricing, buckets int) (err e
 	clear(g.chosen)
 	deficits := make([]deficit, len(g.Buckets))
 	limit := -int64(math.Ldexp(worthAdding*g.noise, int(now.shift))) - 1
-	scope := space.Scope{Buckets: buckets, IsStale: g.isStale}
+	const enough = 100 // far more than a bucket has at their upper bounds
+	scope := space.Scope{Buckets: buckets, Enough: enough, IsStale: g.isStale}
 	prices.isWhole, err = space.NewScreen(g.Geometry, t, now.shift, now.y, now.z).RunWithin(ctx, limit, scope, func(k int, e pair, reduced int64) {
 		if !g.knows(e) {
 			deficits[k] = deficit{deficits[k].sum + float64(reduced), deficits[k].pairs + 1}
@@ -170,18 +171,23 @@ func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
 	}
 	var long []longPair
 	terms := 0
-	for _, e := range pairs {
-		g.crossed = t.Crossing(g.crossed[:0], e)
-		if len(g.crossed) <= fewCuts {
-			kept = append(kept, e)
-		} else if g.reducedCost(e, g.crossed) < 0 {
-			long = append(long, longPair{e, len(g.crossed)})
-			terms += len(g.crossed)
+	for k, cuts := range t.CountCrossing(pairs) {
+		if cuts <= fewCuts {
+			kept = append(kept, pairs[k])
+			continue
 		}
+		long = append(long, longPair{pairs[k], int(cuts)})
+		terms += int(cuts)
 	}
 	slices.SortStableFunc(long, func(a, b longPair) int { return a.cuts - b.cuts })
-	for _, e := range thinned(long, 1+terms/(termsPerCity*g.N)) {
-		kept = append(kept, e.pair)
+	paysItsToll := func(e longPair) bool {
+		g.crossed = t.Crossing(g.crossed[:0], e.pair)
+		return g.reducedCost(e.pair, g.crossed) < 0
+	}
+	for some := range slices.Chunk(long, 1+terms/(termsPerCity*g.N)) {
+		if at := slices.IndexFunc(some, paysItsToll); at >= 0 {
+			kept = append(kept, some[at].pair)
+		}
 	}
 	return kept
 }

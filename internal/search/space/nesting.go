@@ -127,6 +127,23 @@ func (t *layer) crossing(sets []int32, e Pair, until int32) (crossed []int32, a,
 	return sets, a, b
 }
 
+// CountCrossing returns how many sets hold exactly one end of each pair, without listing them. It may count too many where sets cross.
+func (t *Nesting) CountCrossing(pairs []Pair) []int32 {
+	counts := make([]int32, len(pairs))
+	for _, l := range t.layers {
+		l.findHeavyPaths()
+		depth := make([]int32, len(l.nodes))
+		for k := 1; k < len(l.nodes); k++ {
+			depth[k] = depth[l.nodes[k].parent] + 1
+		}
+		for k, e := range pairs {
+			a, b := l.leaf[e.U], l.leaf[e.V]
+			counts[k] += depth[a] + depth[b] - 2*depth[l.meet(a, b)]
+		}
+	}
+	return counts
+}
+
 // findHeavyPaths cuts the trie into paths, each of which goes on to the child with over half of a node's descendants.
 func (t *layer) findHeavyPaths() {
 	size := make([]int32, len(t.nodes))

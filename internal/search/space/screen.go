@@ -104,13 +104,14 @@ func (s *Screen) scaled(units int64) int64 { return min(units, 1<<(costBits-s.Sh
 // Run reports each pair u < v whose reduced cost may be below limit, with a
 // lower bound on that cost. Buckets run in parallel; k numbers the one of u.
 func (s *Screen) Run(ctx context.Context, limit int64, report func(k int, e Pair, reduced int64)) error {
-	_, err := s.RunWithin(ctx, limit, Scope{math.MaxInt, slices.Repeat([]bool{true}, s.N)}, report)
+	_, err := s.RunWithin(ctx, limit, Scope{math.MaxInt, math.MaxInt, slices.Repeat([]bool{true}, s.N)}, report)
 	return err
 }
 
-// A Scope spares a screen the pairs that are far apart, and those that are known to be fine.
+// A Scope spares a screen the pairs that are far apart, those that are known to be fine, and the lesser of very many.
 type Scope struct {
 	Buckets int    // with so many others each is paired, the near ones first
+	Enough  int    // once a bucket has reported so many pairs, each further one must be clearly more negative than the last
 	IsStale []bool // by site: a pair needs a look only if one of its ends is
 }
 
@@ -124,12 +125,12 @@ func (s *Screen) RunWithin(ctx context.Context, limit int64, scope Scope, report
 		cleared = s.clearInLine(limit)
 	}
 	err = s.forBuckets(ctx, func(k int, bucket int32) {
-		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report, left: scope.Buckets}
+		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report, left: scope.Buckets, wanted: scope.Enough}
 		q.cleared = cleared.around(s.Geometry, bucket)
 		own := scope.IsStale[s.cells[bucket].lo:s.cells[bucket].hi]
 		clear(own)
 		q.visit(0, 0)
-		if q.left < 0 {
+		if q.left < 0 || q.limit < limit {
 			isCut.Store(true)
 			own[0] = true // that is enough for its bucket
 		}
@@ -157,6 +158,7 @@ type query struct {
 	report  func(k int, e Pair, reduced int64)
 	sets    []int32
 	left    int // buckets to look into
+	wanted  int // pairs, before the limit falls
 	cleared []int32
 }
 
@@ -222,7 +224,13 @@ func (q *query) price(e Pair, cost int64) {
 		}
 		q.sets = sets
 	}
-	if reduced < q.limit {
-		q.report(q.k, e, reduced)
+	if reduced >= q.limit {
+		return
+	}
+	q.report(q.k, e, reduced)
+	q.wanted--
+	if q.wanted < 0 {
+		const clearly = 8 // by one part in so many
+		q.limit = reduced + reduced/clearly
 	}
 }

@@ -67,14 +67,33 @@ func TestAScopeLeavesOutOnlyFreshPairsOrElseLeavesTheirSitesStale(t *testing.T) 
 	const stale = 77
 	isStale := make([]bool, n)
 	isStale[stale] = true
-	near, isWhole := run(space.Scope{Buckets: 2, IsStale: isStale})
+	near, isWhole := run(space.Scope{Buckets: 2, Enough: n * n, IsStale: isStale})
 	require.False(t, isWhole)
-	far, isWhole := run(space.Scope{Buckets: n, IsStale: isStale})
+	far, isWhole := run(space.Scope{Buckets: n, Enough: n * n, IsStale: isStale})
 	require.True(t, isWhole)
 	require.Less(t, len(far), n*n/10)
 	for v := range space.Site(n) {
 		require.Equal(t, v != stale, slices.Contains(slices.Concat(near, far), space.NewPair(v, stale)))
 	}
-	left, _ := run(space.Scope{Buckets: n, IsStale: isStale})
+	left, _ := run(space.Scope{Buckets: n, Enough: n * n, IsStale: isStale})
 	require.Empty(t, left)
+}
+
+func TestAScreenThatHasEnoughStillFindsAboutTheMostNegativePair(t *testing.T) {
+	const n = 200
+	in, err := shapes.New("uniform", n, 0, 1)
+	require.NoError(t, err)
+	g := space.NewGeometry(in)
+	y := slices.Repeat([]int64{1e7}, n)
+	y[3] = 1e8
+	y[n-1] = 1e8
+	screen := space.NewScreen(g, space.NewNesting(n, nil), 0, y, nil)
+	scope := space.Scope{Buckets: n, Enough: 5, IsStale: slices.Repeat([]bool{true}, n)}
+	found := make([][]space.Pair, len(g.Buckets))
+	isWhole, err := screen.RunWithin(t.Context(), 0, scope, func(k int, e space.Pair, _ int64) { found[k] = append(found[k], e) })
+	require.NoError(t, err)
+	require.False(t, isWhole)
+	require.True(t, scope.IsStale[0])
+	require.Contains(t, found[0], space.NewPair(3, n-1))
+	require.Less(t, len(slices.Concat(found...)), 2*n)
 }

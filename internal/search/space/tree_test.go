@@ -34,3 +34,22 @@ func TestMarkSetsTheSitesOfBranchesAndOfOtherSets(t *testing.T) {
 		require.Equal(t, want, marks)
 	}
 }
+
+func TestCountCrossingAgreesWithTheListsOnALaminarFamily(t *testing.T) {
+	const n = 40
+	r := rand.New(rand.NewPCG(2, 0))
+	var links, pairs []space.Pair
+	for v := range space.Site(n - 1) {
+		links = append(links, space.NewPair(v+1, max(0, v-space.Site(r.IntN(3)))))
+		pairs = append(pairs, space.NewPair(v+1, space.Site(r.IntN(int(v)+1))))
+	}
+	tree := space.NewTree(links)
+	sets := [][]space.Site{{1, 2, 3, 30}, {2, 30}}
+	for at := 1; at < n; at += 2 {
+		sets = append(sets, tree.Branch(at))
+	}
+	nesting := tree.NewNesting(n, sets)
+	for k, count := range nesting.CountCrossing(pairs) {
+		require.Len(t, nesting.Crossing(nil, pairs[k]), int(count))
+	}
+}
