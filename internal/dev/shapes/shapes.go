@@ -12,7 +12,9 @@ import (
 var Names = []string{"uniform", "clustered", "towns", "line", "strip", "roads", "grid", "repeats", "coarse", "aisles"}
 
 // Harder lists further shapes, with structure on several scales, long ways around their necks, or ties that reach far.
-var Harder = []string{"addresses", "wander", "rings", "rays", "spiral", "dust", "stops", "doubled", "rows", "uneven"}
+var Harder = []string{
+	"addresses", "wander", "rings", "rays", "spiral", "corner", "wave", "dust", "stops", "beads", "doubled", "rows", "blocks", "uneven",
+}
 
 // New returns n cities in one of the shapes, turned by an angle in radians, as a path from the first to the last.
 func New(name string, n int, angle float64, seed uint64) (*tsp.Instance, error) {
@@ -69,6 +71,15 @@ func layout(name string, n int, r source) placer {
 			t := r.Float64()
 			return polar(t*1e6, t*10)
 		}
+	case "corner":
+		return r.along([]tsp.Location{{X: 1e6}, {}, {Y: 1e6}}, 0)
+	case "wave":
+		return func(int) tsp.Location {
+			x := r.Float64() * 1e7
+			return tsp.Location{X: x, Y: 2e5 * math.Sin(x/1e5)}
+		}
+	case "beads":
+		return func(k int) tsp.Location { return tsp.Location{X: float64(k * 100)} }
 	case "stops":
 		return r.around(take(n/5+1, r.box(1e7, 1)), 0)
 	case "doubled":
@@ -76,6 +87,12 @@ func layout(name string, n int, r source) placer {
 		return func(k int) tsp.Location { return grid(k / 2) }
 	case "rows":
 		return func(k int) tsp.Location { return tsp.Location{X: float64(k % side * 100), Y: float64(k / side * 150)} }
+	case "blocks":
+		grid := layout("grid", n, r)
+		return func(k int) tsp.Location {
+			p := grid(k)
+			return tsp.Location{X: p.X + 2000*math.Floor(p.X/1000), Y: p.Y + 2000*math.Floor(p.Y/1000)}
+		}
 	case "uneven":
 		return func(k int) tsp.Location { return tsp.Location{X: float64(k%side) * 20.2, Y: float64(k/side) * 20.2} }
 	case "dust":
