@@ -3,7 +3,7 @@
 // Bench times verify beside other programs, in turn and in one run, and prints
 // the tables of docs/performance.md. Run it from the checkout:
 //
-//	go run ./internal/dev/bench [-from N] [-to N] [-concorde PROGRAM] [solve] [minute] [peer] [growth] [shapes] [simplex]
+//	go run ./internal/dev/bench [-from N] [-to N] [-concorde PROGRAM] [solve] [minute] [peer] [growth] [shapes] [turned] [near] [huge] [simplex]
 //
 // solve, minute and peer need ../shared, and peer the packages that its peer/build names; simplex
 // needs glpsol and esolver.
@@ -60,10 +60,14 @@ func (b *bench) run(names []string) (err error) {
 		return fmt.Errorf("%w: %s", err, out)
 	}
 	if len(names) == 0 {
-		names = []string{"solve", "minute", "peer", "growth", "shapes", "simplex"}
+		names = []string{"solve", "minute", "peer", "growth", "shapes", "turned", "near", "huge", "simplex"}
+	}
+	suites := map[string]func() error{
+		"solve": b.solve, "minute": b.minute, "peer": b.peer, "growth": b.growth, "shapes": b.shapes,
+		"turned": b.turned, "near": b.near, "huge": b.huge, "simplex": b.simplex,
 	}
 	for _, name := range names {
-		suite := map[string]func() error{"solve": b.solve, "minute": b.minute, "peer": b.peer, "growth": b.growth, "shapes": b.shapes, "simplex": b.simplex}[name]
+		suite := suites[name]
 		if suite == nil {
 			return fmt.Errorf("%q is no suite", name)
 		}

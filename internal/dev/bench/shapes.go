@@ -6,11 +6,13 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/dev/shapes"
+	"github.com/narrowcut/narrowcut/tsp"
 	"github.com/narrowcut/narrowcut/tsplib"
 )
 
@@ -27,7 +29,7 @@ func (b *bench) shapes() error {
 			names = slices.Concat(names, shapes.Harder)
 		}
 		for _, name := range names {
-			if err := b.writeShape(name, n); err != nil {
+			if err := b.writeShape(name, n, 0, 1); err != nil {
 				return err
 			}
 			path := []string{b.verify, "lp", "shape.tsp"}
@@ -49,14 +51,76 @@ func (b *bench) shapes() error {
 	return nil
 }
 
-func (b *bench) writeShape(name string, n int) error {
-	in, err := shapes.New(name, n, 0, 1)
+// turned times each shape at some angles, with its coordinates rounded again, over uniform cities that are turned alike.
+func (b *bench) turned() error {
+	header("turned, over uniform", "15°", "30°", "45°")
+	var uniform [3]float64
+	for _, name := range shapes.Names {
+		cells := []string{name}
+		for k := range uniform {
+			if err := b.writeShape(name, 10_000, float64(k+1)*math.Pi/12, 1); err != nil {
+				return err
+			}
+			m, err := b.inTurn([]string{b.verify, "lp", "shape.tsp", "--circuit"}, []string{b.verify, "lp", "shape.tsp"})
+			if err != nil {
+				return err
+			}
+			worse := max(m[0].seconds, m[1].seconds)
+			uniform[k] = cmp.Or(uniform[k], worse)
+			cells = append(cells, fmt.Sprintf("%.2f", worse/uniform[k]))
+		}
+		row(cells...)
+	}
+	return nil
+}
+
+// near shows how soon solve proves a gap of half a per cent on each shape.
+func (b *bench) near() error {
+	const seeds = 5
+	header("1,000 cities", "runs that reach 0.5%", "median s", "slowest s", "widest gap %")
+	for _, name := range shapes.Names {
+		var runs []measure
+		reached := 0
+		widest := 0.0
+		for seed := range uint64(seeds) {
+			if err := b.writeShape(name, 1000, 0, seed+1); err != nil {
+				return err
+			}
+			for _, ends := range []string{"--circuit=true", "--circuit=false"} {
+				m, err := b.once(b.verify, "solve", "shape.tsp", ends, "--json", "--gap", "0.5", "--timeout", "1m")
+				if err != nil {
+					return err
+				}
+				s, err := m.solved()
+				if err != nil {
+					return err
+				}
+				gap := s.percentAbove(s.Bound)
+				if gap <= 0.5 {
+					reached++
+				}
+				widest = max(widest, gap)
+				runs = append(runs, m)
+			}
+		}
+		slices.SortFunc(runs, func(a, b measure) int { return cmp.Compare(a.seconds, b.seconds) })
+		row(name, fmt.Sprint(reached, " of ", len(runs)), runs[len(runs)/2].time(), runs[len(runs)-1].time(), fmt.Sprintf("%.2f", widest))
+	}
+	return nil
+}
+
+func (b *bench) writeShape(name string, n int, angle float64, seed uint64) error {
+	in, err := shapes.New(name, n, angle, seed)
 	if err != nil {
 		return err
 	}
+	return b.write("shape.tsp", in)
+}
+
+func (b *bench) write(file string, in *tsp.Instance) error {
 	var text bytes.Buffer
 	if err := tsplib.Write(&text, in, ""); err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(b.dir, "shape.tsp"), text.Bytes(), 0o600)
+	return os.WriteFile(filepath.Join(b.dir, file), text.Bytes(), 0o600)
 }
