@@ -109,6 +109,14 @@ func TestSolveAlongRoads(t *testing.T) {
 	require.LessOrEqual(t, report.Path.Ratio.Cmp(big.NewRat(201, 200)), 0)
 }
 
+// The LP halves some edges between towns, and only combs of whole towns close the gap that this leaves.
+func TestSolveBetweenTowns(t *testing.T) {
+	in, err := shapes.New("towns", 1000, 0, 8)
+	require.NoError(t, err)
+	report := solve(t, in, narrowcut.SolveOptions{Gap: big.NewRat(1, 200), MaxNodes: 1}).Report
+	require.LessOrEqual(t, report.Path.Ratio.Cmp(big.NewRat(201, 200)), 0)
+}
+
 // Distorted, these need trees, and those of the rational simplex where floats see ties.
 func TestSolveBranchesUnderAnyCosts(t *testing.T) {
 	base := shared.Load(t, "14850_hard")

@@ -16,6 +16,7 @@ type cutter struct {
 	effort     cuts.Effort
 	seed       uint64
 	wantsStars bool
+	wantsAfar  bool   // cuts whose teeth are whole towns
 	starsLead  bool   // the bound rises by them alone, and their rows make pivots dear
 	useful     []*row // the rows that were tight at some time, for the pool
 }
@@ -39,7 +40,8 @@ func (c *cutter) separate(ctx context.Context, x point, thorough bool) bool {
 	found := cuts.Subtours(x.Graph, &c.mincut)
 	chosen := c.rowsOf(ctx, found, len(found))
 	if thorough && !x.isIntegral() {
-		chosen = append(chosen, c.strongest(c.beyondSubtours(ctx, x, most, len(found)), most)...)
+		strong := c.strongest(c.beyondSubtours(ctx, x, most, len(found)), most)
+		chosen = append(chosen, c.withCutsFromAfar(ctx, x, strong)...)
 	}
 	for _, cut := range c.cuts {
 		if cut.idle < 0 && c.lp.IsTight(cut.index) {
@@ -92,6 +94,17 @@ func (c *cutter) beyondSubtours(ctx context.Context, x point, most, subtours int
 		found = append(found, cuts.Stars(ctx, x.Graph, seeds)...)
 	}
 	return append(violated, c.rowsOf(ctx, found, 2*most)...)
+}
+
+// withCutsFromAfar adds those to the chosen. They gain far more than their violation shows, so they do not compete with the others.
+func (c *cutter) withCutsFromAfar(ctx context.Context, x point, chosen []candidate) []candidate {
+	if !c.wantsAfar {
+		return chosen
+	}
+	length := func(e pair) int64 { return c.Units(e.U, e.V) }
+	found := cuts.FromAfar(x.Graph, length, window, c.seed)
+	chosen = append(chosen, c.rowsOf(ctx, found, len(found))...)
+	return c.strongest(chosen, len(chosen))
 }
 
 func (c *cutter) ownCuts() (own []*cuts.Cut) {

@@ -152,7 +152,9 @@ func (l *rootLoop) cutRounds(ctx context.Context, rounds int) (isOver bool, err 
 		c.wantsStars = starsAfter.isReached(l.objectives, limit)
 		isWide := c.lp.Objective() < (1-wideGap)*l.cost.Float64()
 		c.starsLead = isWide && (c.starsLead || c.hasLongTeeth())
-		found := c.separate(ctx, c.point(), !rootEndsAfter.isReached(l.objectives, limit))
+		x := c.point()
+		c.wantsAfar = isWide && l.N > 2*window && l.splitsALongEdge(x)
+		found := c.separate(ctx, x, !rootEndsAfter.isReached(l.objectives, limit))
 		c.pool.use(c.useful)
 		c.pool.trim(l.N)
 		c.useful = nil
@@ -160,6 +162,18 @@ func (l *rootLoop) cutRounds(ctx context.Context, rounds int) (isOver bool, err 
 			return true, ctx.Err()
 		}
 	}
+}
+
+// splitsALongEdge reports whether a point uses part of an edge that is as long as one between towns.
+func (s *search) splitsALongEdge(x point) bool {
+	const long = 0.01 // of the route's cost
+	least := long * s.cost.Float64()
+	for k, e := range x.Edges {
+		if isFractional(x.X[k]) && float64(s.units(e)) > least {
+			return true
+		}
+	}
+	return false
 }
 
 // cutoff returns an objective at which the goal is met, in spite of the noise and of rounding.

@@ -112,6 +112,19 @@ func (g *Graph) contract(nodes []site, group func(site) site, groups int, hasRes
 	return contracted
 }
 
+// contractTo merges each node into the one that stands for it.
+func (g *Graph) contractTo(find func(site) site) *Graph {
+	group := make([]site, g.N)
+	groups := 0
+	for v := range site(g.N) {
+		if find(v) == v {
+			group[v] = site(groups)
+			groups++
+		}
+	}
+	return g.contract(g.nodes(), func(v site) site { return group[find(v)] }, groups, false)
+}
+
 func (g *Graph) nodes() []site {
 	nodes := make([]site, g.N)
 	for v := range nodes {

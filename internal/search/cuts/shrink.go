@@ -29,15 +29,7 @@ func (g *Graph) shrink() *Graph {
 			}
 		}
 	}
-	group := make([]site, g.N)
-	groups := 0
-	for v, parent := range s.parent {
-		if parent == site(v) {
-			group[v] = site(groups)
-			groups++
-		}
-	}
-	return g.contract(g.nodes(), func(v site) site { return group[s.find(v)] }, groups, false)
+	return g.contractTo(s.find)
 }
 
 type shrinker struct {

@@ -1,0 +1,45 @@
+package cuts
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/search/space"
+)
+
+// FromAfar returns violated cuts whose teeth are whole towns: no window holds those, and one that splits a town is met almost for free.
+// It contracts the shortest edges, and once at most so many nodes are left, it takes a few cuts each time that the lengths have doubled.
+func FromAfar(g *Graph, length func(space.Pair) int64, mostNodes int, seed uint64) (found []Found) {
+	const fewestNodes = 6 // of a comb
+	edges := slices.Clone(g.Edges)
+	slices.SortStableFunc(edges, func(a, b space.Pair) int { return cmp.Compare(length(a), length(b)) })
+	random := rand.New(rand.NewPCG(seed, 0))
+	parts := space.NewParts(g.N)
+	left := g.N
+	last := int64(-1) // length, at the last look
+	for _, e := range edges {
+		if left < fewestNodes {
+			break
+		}
+		if parts.Find(e.U) == parts.Find(e.V) {
+			continue
+		}
+		if left <= mostNodes && length(e)/2 > last {
+			last = length(e)
+			found = append(found, g.contractTo(parts.Find).fewMostViolated(random)...)
+		}
+		parts.Join(e)
+		left--
+	}
+	return found
+}
+
+func (g *Graph) fewMostViolated(random *rand.Rand) []Found {
+	const few = 3
+	f := finder{tightener: newTightener(g)}
+	f.blossoms()
+	f.dominoParity(random)
+	slices.SortStableFunc(f.found, func(a, b Found) int { return cmp.Compare(b.Violation, a.Violation) })
+	return f.found[:min(few, len(f.found))]
+}
