@@ -166,8 +166,9 @@ func (l *rootLoop) cutRounds(ctx context.Context, rounds int) (isOver bool, err 
 
 // splitsALongEdge reports whether a point uses part of an edge that is as long as one between towns.
 func (s *search) splitsALongEdge(x point) bool {
-	const long = 0.01 // of the route's cost
-	least := long * s.cost.Float64()
+	const ofRoute, timesMedian = 0.01, 300
+	units := s.sortedUnits()
+	least := max(ofRoute*s.cost.Float64(), timesMedian*float64(units[len(units)/2]))
 	for k, e := range x.Edges {
 		if isFractional(x.X[k]) && float64(s.units(e)) > least {
 			return true
