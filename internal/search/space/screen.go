@@ -224,9 +224,12 @@ func (q *query) price(e Pair, cost int64) {
 		}
 		q.sets = sets
 	}
-	if reduced >= q.limit {
-		return
+	if reduced < q.limit {
+		q.take(e, reduced)
 	}
+}
+
+func (q *query) take(e Pair, reduced int64) {
 	q.report(q.k, e, reduced)
 	q.wanted--
 	if q.wanted < 0 {
