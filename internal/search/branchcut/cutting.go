@@ -86,7 +86,7 @@ func (c *cutter) beyondSubtours(ctx context.Context, x point, most, subtours int
 	found = append(found, cuts.DominoParity(ctx, x.Graph, c.effort, c.seed)...)
 	if c.starsLead {
 		seeds = c.ownCuts()
-		for _, f := range mostViolated(slices.Clone(found), most) {
+		for _, f := range cuts.MostViolated(slices.Clone(found), most) {
 			seeds = append(seeds, f.Cut)
 		}
 	}
@@ -101,8 +101,7 @@ func (c *cutter) withCutsFromAfar(ctx context.Context, x point, chosen []candida
 	if !c.wantsAfar {
 		return chosen
 	}
-	length := func(e pair) int64 { return c.Units(e.U, e.V) }
-	found := cuts.FromAfar(x.Graph, length, window, c.seed)
+	found := cuts.FromAfar(x.Graph, c.Geometry, window, c.seed)
 	chosen = append(chosen, c.rowsOf(ctx, found, len(found))...)
 	return c.strongest(chosen, len(chosen))
 }
@@ -129,17 +128,9 @@ func (c *cutter) hasLongTeeth() bool {
 	return oneIn*full > all
 }
 
-// mostViolated returns each once.
-func mostViolated(found []cuts.Found, most int) []cuts.Found {
-	sortBy(found, func(f cuts.Found) float64 { return -f.Violation })
-	seen := make(map[uint64]bool, len(found))
-	found = slices.DeleteFunc(found, func(f cuts.Found) bool { return !firstTime(seen, f.Hash()) })
-	return found[:min(len(found), most)]
-}
-
 // rowsOf makes the rows of the most violated cuts, each once.
 func (c *cutter) rowsOf(ctx context.Context, found []cuts.Found, most int) []candidate {
-	found = mostViolated(found, most)
+	found = cuts.MostViolated(found, most)
 	rows := c.maker.rows(ctx, len(found), func(k int) *cuts.Cut { return found[k].Cut })
 	candidates := make([]candidate, len(rows))
 	for k, r := range rows {

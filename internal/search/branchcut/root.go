@@ -26,6 +26,7 @@ const (
 var (
 	starsAfter    = stall{rounds: 2, share: 0.3}
 	rootEndsAfter = stall{rounds: 5, share: 0.05}
+	wideEndsAfter = stall{rounds: 30, share: 0.01} // a wide gap leaves a tree so many pairs that its rows take gigabytes
 )
 
 // A stage is a universe with its pool.
@@ -153,8 +154,13 @@ func (l *rootLoop) cutRounds(ctx context.Context, rounds int) (isOver bool, err 
 		isWide := c.lp.Objective() < (1-wideGap)*l.cost.Float64()
 		c.starsLead = isWide && (c.starsLead || c.hasLongTeeth())
 		x := c.point()
-		c.wantsAfar = isWide && l.N > 2*window && l.splitsALongEdge(x)
-		found := c.separate(ctx, x, !rootEndsAfter.isReached(l.objectives, limit))
+		c.wantsAfar = false
+		endsAfter := rootEndsAfter
+		if isWide && l.N > 2*window {
+			c.wantsAfar = l.splitsALongEdge(x)
+			endsAfter = wideEndsAfter
+		}
+		found := c.separate(ctx, x, !endsAfter.isReached(l.objectives, limit))
 		c.pool.use(c.useful)
 		c.pool.trim(l.N)
 		c.useful = nil
@@ -166,9 +172,8 @@ func (l *rootLoop) cutRounds(ctx context.Context, rounds int) (isOver bool, err 
 
 // splitsALongEdge reports whether a point uses part of an edge that is as long as one between towns.
 func (s *search) splitsALongEdge(x point) bool {
-	const ofRoute, timesMedian = 0.01, 300
-	units := s.sortedUnits()
-	least := max(ofRoute*s.cost.Float64(), timesMedian*float64(units[len(units)/2]))
+	const ofRoute = 0.01
+	least := ofRoute * s.cost.Float64()
 	for k, e := range x.Edges {
 		if isFractional(x.X[k]) && float64(s.units(e)) > least {
 			return true

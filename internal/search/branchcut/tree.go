@@ -125,18 +125,13 @@ func (p *problem) allPairs() (pairs []pair) {
 // isBeyondFloats reports whether the route has an edge that dwarfs the usual ones, as one that is forbidden does.
 func (s *search) isBeyondFloats() bool {
 	const huge, dwarfs = 1 << 40, 1 << 30
-	units := s.sortedUnits()
-	longest := units[len(units)-1]
-	return longest >= huge && longest/dwarfs > units[len(units)/2]
-}
-
-// sortedUnits returns the costs of the route's edges.
-func (s *search) sortedUnits() (units []int64) {
+	var units []int64
 	for _, e := range pairsOf(s.tour) {
 		units = append(units, s.units(e))
 	}
 	slices.Sort(units)
-	return units
+	longest := units[len(units)-1]
+	return longest >= huge && longest/dwarfs > units[len(units)/2]
 }
 
 // branch works a tree off, the nodes of least bound first.

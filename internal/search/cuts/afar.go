@@ -1,7 +1,6 @@
 package cuts
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -10,10 +9,10 @@ import (
 
 // FromAfar returns violated cuts whose teeth are whole towns: no window holds those, and one that splits a town is met almost for free.
 // It contracts the shortest edges, and once at most so many nodes are left, it takes a few cuts each time that the lengths have doubled.
-func FromAfar(g *Graph, length func(space.Pair) int64, mostNodes int, seed uint64) (found []Found) {
+func FromAfar(g *Graph, geometry *space.Geometry, mostNodes int, seed uint64) (found []Found) {
 	const fewestNodes = 6 // of a comb
 	edges := slices.Clone(g.Edges)
-	slices.SortStableFunc(edges, func(a, b space.Pair) int { return cmp.Compare(length(a), length(b)) })
+	geometry.SortByCost(edges)
 	random := rand.New(rand.NewPCG(seed, 0))
 	parts := space.NewParts(g.N)
 	left := g.N
@@ -25,8 +24,8 @@ func FromAfar(g *Graph, length func(space.Pair) int64, mostNodes int, seed uint6
 		if parts.Find(e.U) == parts.Find(e.V) {
 			continue
 		}
-		if left <= mostNodes && length(e)/2 > last {
-			last = length(e)
+		if length := geometry.Units(e.U, e.V); left <= mostNodes && length/2 > last {
+			last = length
 			found = append(found, g.contractTo(parts.Find).fewMostViolated(random)...)
 		}
 		parts.Join(e)
@@ -40,6 +39,5 @@ func (g *Graph) fewMostViolated(random *rand.Rand) []Found {
 	f := finder{tightener: newTightener(g)}
 	f.blossoms()
 	f.dominoParity(random)
-	slices.SortStableFunc(f.found, func(a, b Found) int { return cmp.Compare(b.Violation, a.Violation) })
-	return f.found[:min(few, len(f.found))]
+	return MostViolated(f.found, few)
 }

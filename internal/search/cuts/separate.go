@@ -1,6 +1,7 @@
 package cuts
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -17,6 +18,19 @@ type Found struct {
 
 // LeastViolation is that of a cut that is worth adding.
 const LeastViolation = 1e-3
+
+// MostViolated returns up to so many of the cuts, each once. It reorders them.
+func MostViolated(found []Found, most int) []Found {
+	slices.SortFunc(found, func(a, b Found) int { return cmp.Compare(b.Violation, a.Violation) })
+	seen := make(map[uint64]bool, len(found))
+	found = slices.DeleteFunc(found, func(f Found) bool {
+		hash := f.Hash()
+		isRepeat := seen[hash]
+		seen[hash] = true
+		return isRepeat
+	})
+	return found[:min(len(found), most)]
+}
 
 // A finder gathers the violated cuts of one graph.
 type finder struct {
