@@ -53,8 +53,8 @@ func (b *builder) factor(f *factors, columns [][]Term, basis []Column) (dependen
 	}
 	renumber(f.lowerColumns.data, f.slotOfRow)
 	renumber(f.upperRows.data, b.slotOfColumn)
-	f.lowerRows.transpose(&f.lowerColumns)
-	f.upperColumns.transpose(&f.upperRows)
+	transpose(&f.lowerRows, &f.lowerColumns)
+	transpose(&f.upperColumns, &f.upperRows)
 	f.makeRoom()
 	f.cost = workPerPivot*m + workPerEntry*(len(b.rowTerms)+work)
 	f.burden = 0

@@ -20,7 +20,7 @@ type factors struct {
 	rowOfSlot []Row
 	inverse   []float64 // by slot: one over the pivot
 
-	lowerColumns, lowerRows, upperColumns, upperRows lists
+	lowerColumns, lowerRows, upperColumns, upperRows lists[entry]
 
 	marks    []uint64
 	words    []uint64  // a bit for each word of marks that may not be 0

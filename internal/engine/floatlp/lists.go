@@ -8,31 +8,31 @@ type entry struct {
 }
 
 // lists are growable lists of entries in one array, which is reused.
-type lists struct {
+type lists[E entry | cell] struct {
 	spans []span
-	data  []entry
+	data  []E
 }
 
 type span struct{ start, end, limit int32 }
 
 // reset leaves no list, and room for so many lists and entries.
-func (l *lists) reset(lists, entries int) {
+func (l *lists[E]) reset(lists, entries int) {
 	l.spans = slices.Grow(l.spans[:0], lists)
 	l.data = slices.Grow(l.data[:0], entries)
 }
 
-func (l *lists) at(k int32) []entry { return l.data[l.spans[k].start:l.spans[k].end] }
+func (l *lists[E]) at(k int32) []E { return l.data[l.spans[k].start:l.spans[k].end] }
 
-func (l *lists) size(k int32) int32 { return l.spans[k].end - l.spans[k].start }
+func (l *lists[E]) size(k int32) int32 { return l.spans[k].end - l.spans[k].start }
 
 // open starts the next list, with room for some entries.
-func (l *lists) open(room int) {
+func (l *lists[E]) open(room int) {
 	start := l.extend(room)
 	l.spans = append(l.spans, span{start, start, int32(len(l.data))})
 }
 
 // extend returns where so many more entries start.
-func (l *lists) extend(room int) int32 {
+func (l *lists[E]) extend(room int) int32 {
 	const doubledUpTo = 1 << 20 // append's own steps would copy a small array five times over
 	start := len(l.data)
 	if start+room > cap(l.data) {
@@ -42,7 +42,7 @@ func (l *lists) extend(room int) int32 {
 	return int32(start)
 }
 
-func (l *lists) add(k int32, e entry) {
+func (l *lists[E]) add(k int32, e E) {
 	s := &l.spans[k]
 	if s.end == s.limit {
 		l.relocate(s)
@@ -51,7 +51,7 @@ func (l *lists) add(k int32, e entry) {
 	s.end++
 }
 
-func (l *lists) relocate(s *span) {
+func (l *lists[E]) relocate(s *span) {
 	size := s.end - s.start
 	start := l.extend(int(2*size + 2))
 	copy(l.data[start:], l.data[s.start:s.end])
@@ -59,28 +59,15 @@ func (l *lists) relocate(s *span) {
 }
 
 // push adds an entry to the last list, which must have been opened with no room.
-func (l *lists) push(e entry) {
+func (l *lists[E]) push(e E) {
 	l.data = append(l.data, e)
 	s := &l.spans[len(l.spans)-1]
 	s.end++
 	s.limit++
 }
 
-// remove takes the entry with an index out of list k, and returns its value.
-func (l *lists) remove(k, index int32) float64 {
-	s := &l.spans[k]
-	at := s.start
-	for l.data[at].index != index {
-		at++
-	}
-	value := l.data[at].value
-	s.end--
-	l.data[at] = l.data[s.end]
-	return value
-}
-
 // transpose makes l the transpose of the square matrix that was pushed into from.
-func (l *lists) transpose(from *lists) {
+func transpose(l, from *lists[entry]) {
 	l.reset(cap(from.spans), cap(from.data))
 	l.spans = zeroed(l.spans, len(from.spans))
 	for _, e := range from.data {

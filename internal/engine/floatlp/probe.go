@@ -50,7 +50,7 @@ func (f *factors) copyFrom(from *factors) {
 	f.makeRoom()
 }
 
-func (l *lists) copyFrom(from *lists) {
+func (l *lists[E]) copyFrom(from *lists[E]) {
 	l.spans = append(l.spans[:0], from.spans...)
 	l.data = append(l.data[:0], from.data...)
 }
