@@ -148,7 +148,7 @@ func (f *factors) solve() []solution {
 }
 
 func (f *factors) keepSpike(slot int32, t triple) {
-	if math.Abs(t.column) > tiny && f.inverse[slot] != 0 {
+	if t.column*t.column > tiny*tiny && f.inverse[slot] != 0 {
 		f.spike = append(f.spike, entry{slot, t.column})
 	}
 }
@@ -161,7 +161,7 @@ func (f *factors) take(slot int32) triple {
 }
 
 func (f *factors) keepSolution(slot int32, t triple) {
-	if math.Abs(t.column)+math.Abs(t.flips) > tiny {
+	if t.column*t.column+t.flips*t.flips > tiny*tiny {
 		f.solved = append(f.solved, solution{slot, t})
 	}
 }
@@ -173,7 +173,7 @@ func (f *factors) count(slot int32, column []entry) {
 	}
 }
 
-func (t triple) isTiny() bool { return math.Abs(t.column)+math.Abs(t.edge)+math.Abs(t.flips) < tiny }
+func (t triple) isTiny() bool { return t.column*t.column+t.edge*t.edge+t.flips*t.flips < tiny*tiny }
 
 func (f *factors) scatter(entries []entry, t triple) {
 	for _, e := range entries {

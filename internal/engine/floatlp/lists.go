@@ -90,7 +90,10 @@ func transpose(l, from *lists[entry]) {
 
 // zeroed returns n zero values, in s's array if that is large enough.
 func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
+	s = withLength(s, n)
 	clear(s)
 	return s
 }
+
+// withLength is zeroed, but the values are any.
+func withLength[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

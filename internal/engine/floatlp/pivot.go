@@ -112,19 +112,28 @@ func agrees(solved []solution, slot int32, alpha float64) bool {
 
 // computeRow sets each alpha to rho times its column, and returns |rho|².
 func (lp *LP) computeRow(rho []entry) (norm float64) {
-	duals, touched := lp.dual, lp.touched[:0]
+	duals := lp.dual
+	touched := withLength(lp.touched, len(duals)+1)
+	count := 0
 	for _, e := range rho {
 		norm += e.value * e.value
 		for _, t := range lp.rows[e.index] {
 			v := &duals[t.Index]
-			if v.alpha == 0 {
-				touched = append(touched, Column(t.Index))
-			}
+			touched[count] = Column(t.Index)
+			count += oneIf(math.Float64bits(v.alpha) == 0)
 			v.alpha = v.alpha + e.value*float64(t.Value) + neverZero
 		}
 	}
-	lp.touched = touched
+	lp.touched = touched[:count]
 	return norm
+}
+
+// oneIf compiles to no jump, which a processor would guess wrong half of the time.
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }
 
 func (lp *LP) clearRow() {
@@ -138,13 +147,8 @@ func (lp *LP) clearRow() {
 // still rises, and takes the largest pivot among those that tie within the
 // tolerance (Harris).
 func (lp *LP) ratioTest(sign, slope float64) Column {
-	candidates := lp.candidates[:0]
-	for _, j := range lp.touched {
-		if v := &lp.dual[j]; sign*v.alpha*v.move > pivotTolerance {
-			candidates = append(candidates, candidate{j, v.d * v.move, math.Abs(v.alpha)})
-		}
-	}
-	lp.candidates, lp.flips = candidates, lp.flips[:0]
+	candidates := lp.listCandidates(sign)
+	lp.flips = lp.flips[:0]
 	chosen := Column(-1)
 	chosenAlpha := 0.0
 	chosenFlips := 0
@@ -183,6 +187,19 @@ func (lp *LP) ratioTest(sign, slope float64) Column {
 	}
 	lp.flips = lp.flips[:chosenFlips]
 	return chosen
+}
+
+func (lp *LP) listCandidates(sign float64) []candidate {
+	lp.candidates = withLength(lp.candidates, len(lp.touched))
+	duals, candidates := lp.dual, lp.candidates
+	count := 0
+	for _, j := range lp.touched {
+		v := &duals[j]
+		alpha := sign * v.alpha * v.move
+		candidates[count] = candidate{j, v.d * v.move, alpha}
+		count += oneIf(alpha > pivotTolerance)
+	}
+	return candidates[:count]
 }
 
 func (lp *LP) updateDuals(p, q Column) {
