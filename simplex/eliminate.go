@@ -9,12 +9,12 @@ import (
 // An elimination is sparse Gaussian elimination under way. Exact arithmetic
 // has no unstable pivots, so they are chosen for sparsity alone.
 type elimination struct {
-	columns     []rational.Vector // the entries in rows that have no pivot yet come first
-	active      []int             // by column: how many those are; 0 once it has pivoted
-	rows        [][]int           // the columns with an active entry
-	byCount     [][]int           // columns by active count; stale ones are skipped
-	lonelyRows  []int             // rows that had one entry
-	where       []int             // by row: scratch position in a column, plus one
+	columns     []rational.Vector   // the entries in rows that have no pivot yet come first
+	active      []int               // by column: how many those are; 0 once it has pivoted
+	rows        [][]int             // the columns with an active entry
+	byCount     [][]int             // columns by active count; stale ones are skipped
+	lonelyRows  []int               // rows that had one entry
+	places      map[int]map[int]int // of some long columns: where each active row's entry is
 	pivotColumn []int
 
 	lower, upper []eta
@@ -23,7 +23,7 @@ type elimination struct {
 func newElimination(m int, columns []rational.Vector) *elimination {
 	e := &elimination{
 		columns: make([]rational.Vector, len(columns)), active: make([]int, len(columns)),
-		rows: make([][]int, m), where: make([]int, m), pivotColumn: slices.Repeat([]int{-1}, m),
+		rows: make([][]int, m), places: map[int]map[int]int{}, pivotColumn: slices.Repeat([]int{-1}, m),
 		lower: make([]eta, 0, m+m/2), upper: make([]eta, 0, m), // the upper ones join the lower in the end
 	}
 	const usualEntries = 4 // of a row
@@ -103,41 +103,62 @@ func (e *elimination) eliminate(r, c int) {
 	e.rows[r] = nil
 }
 
+// find returns the place of row r in the active part of column c, or -1.
+func (e *elimination) find(r, c int) int {
+	const short = 64
+	column := e.columns[c][:e.active[c]]
+	if len(column) <= short {
+		return slices.IndexFunc(column, func(entry rational.Entry) bool { return entry.Index == r })
+	}
+	places := e.places[c]
+	if places == nil {
+		places = make(map[int]int, len(column))
+		for k, entry := range column {
+			places[entry.Index] = k
+		}
+		e.places[c] = places
+	}
+	if k, has := places[r]; has && k < len(column) && column[k].Index == r {
+		return k
+	}
+	return -1
+}
+
+// swap exchanges two entries of column c, and notes the one that comes to the first place.
+func (e *elimination) swap(c, first, second int) {
+	column := e.columns[c]
+	column[first], column[second] = column[second], column[first]
+	if places := e.places[c]; places != nil {
+		places[column[first].Index] = first
+	}
+}
+
 // retire moves row r's entry just past the active part of column c, and returns it.
 func (e *elimination) retire(r, c int) rational.Rat {
-	column := e.columns[c]
-	k := slices.IndexFunc(column, func(entry rational.Entry) bool { return entry.Index == r })
+	e.swap(c, e.find(r, c), e.active[c]-1)
 	e.active[c]--
-	column[k], column[e.active[c]] = column[e.active[c]], column[k]
-	return column[e.active[c]].Value
+	return e.columns[c][e.active[c]].Value
 }
 
 // subtract takes multiple·v from the active part of column c.
 func (e *elimination) subtract(c int, multiple rational.Rat, v rational.Vector) {
-	for k, entry := range e.columns[c][:e.active[c]] {
-		e.where[entry.Index] = k + 1
-	}
 	for _, entry := range v {
-		change := multiple.Mul(entry.Value).Neg()
-		if k := e.where[entry.Index]; k > 0 {
-			e.columns[c][k-1].Value = e.columns[c][k-1].Value.Add(change)
+		r, change := entry.Index, multiple.Mul(entry.Value).Neg()
+		column, last := e.columns[c], len(e.columns[c])-1
+		k := e.find(r, c)
+		if k < 0 {
+			e.columns[c] = append(column, rational.Entry{Index: r, Value: change})
+			e.swap(c, e.active[c], last+1)
+			e.active[c]++
+			e.rows[r] = append(e.rows[r], c)
 			continue
 		}
-		column := append(e.columns[c], rational.Entry{Index: entry.Index, Value: change})
-		column[e.active[c]], column[len(column)-1] = column[len(column)-1], column[e.active[c]]
-		e.columns[c] = column
-		e.rows[entry.Index] = append(e.rows[entry.Index], c)
-		e.active[c]++
-	}
-	for k := e.active[c] - 1; k >= 0; k-- {
-		column := e.columns[c]
-		e.where[column[k].Index] = 0
+		column[k].Value = column[k].Value.Add(change)
 		if column[k].Value.IsZero() {
-			e.unlink(column[k].Index, c)
-			e.active[c]--
-			column[k] = column[e.active[c]]
-			column[e.active[c]] = column[len(column)-1]
-			e.columns[c] = column[:len(column)-1]
+			e.unlink(r, c)
+			e.retire(r, c)
+			column[e.active[c]] = column[last]
+			e.columns[c] = column[:last]
 		}
 	}
 }
