@@ -179,7 +179,7 @@ func startsWithNoNumber(line string) bool {
 }
 
 func (d *document) addNode(rows *[]nodeRow, text string) error {
-	var words []string
+	words := make([]string, 0, 5)
 	for word := range strings.FieldsSeq(text) {
 		words = append(words, word)
 		if len(words) > 4 {

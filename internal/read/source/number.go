@@ -50,7 +50,7 @@ func ParseNumber(text string) (*big.Rat, error) {
 // ParseCoordinate returns the nearest float64, as TSPLIB's formulas expect.
 func ParseCoordinate(text string) (float64, error) {
 	const short = 40 // characters, which strconv reads quickly
-	if len(text) < short && strings.Trim(text, "0123456789.+-eE") == "" && !strings.ContainsAny(text, "xX_") {
+	if len(text) < short && !strings.ContainsFunc(text, isNotDecimal) {
 		if v, err := strconv.ParseFloat(text, 64); err == nil {
 			return v, nil
 		}
@@ -64,6 +64,10 @@ func ParseCoordinate(text string) (float64, error) {
 		return 0, fmt.Errorf("the coordinate %s is too large", Quote(text))
 	}
 	return v, nil
+}
+
+func isNotDecimal(c rune) bool {
+	return (c < '0' || c > '9') && c != '.' && c != '+' && c != '-' && c != 'e' && c != 'E'
 }
 
 // ParseInteger also takes the 7.0 and 7e0 that spreadsheets and numpy write.
