@@ -1,8 +1,11 @@
 package space
 
 import (
+	"context"
 	"math"
 	"slices"
+
+	"github.com/narrowcut/narrowcut/internal/engine/parallel"
 )
 
 // Where cities are in line, the dual is tight on pairs however far apart, and
@@ -13,32 +16,57 @@ const fewestInLine = 16 // sites of a cell that is worth a ruler
 // clearedCells holds, by cell, the later cells of its depth with which a ruler shows that it has no pair to report.
 type clearedCells map[int32][]int32
 
-func (s *Screen) clearInLine(limit int64) clearedCells {
+type cellPair struct{ a, b int32 }
+
+// clearInLine goes down from the root's pair with itself, a depth at a time.
+func (s *Screen) clearInLine(ctx context.Context, limit int64) clearedCells {
+	const pairsPerJob = 16
 	cleared := clearedCells{}
-	var visit func(a, b int32)
-	visit = func(a, b int32) {
-		p, q := &s.cells[a], &s.cells[b]
-		if min(p.hi-p.lo, q.hi-q.lo) < fewestInLine || !s.isStale[a] && !s.isStale[b] {
-			return
-		}
-		if a != b {
-			distance := s.Costs.UnitsBetween(&p.box, &q.box)
-			if s.scaled(distance)-s.most[b]-limit+s.sharedByCells(a, b) >= s.most[a] {
-				return
+	for open := []cellPair{{0, 0}}; len(open) > 0; {
+		open = slices.DeleteFunc(open, func(p cellPair) bool { return !s.isInDoubt(p, limit) })
+		clears := make([]bool, len(open))
+		_ = parallel.For(ctx, (len(open)+pairsPerJob-1)/pairsPerJob, len(open)*pairsPerJob/4, func(job int) { // the screen sees a stop
+			for k := job * pairsPerJob; k < min(len(open), (job+1)*pairsPerJob); k++ {
+				clears[k] = s.clears(open[k], limit)
 			}
-			isFar := 2*distance > max(s.Units(p.lo, p.hi-1), s.Units(q.lo, q.hi-1)) // near cells seldom clear, and their halves are few
-			if isFar && (s.clearsAlong(a, b, limit) || s.clearsAlong(b, a, limit)) {
-				cleared[a] = append(cleared[a], b)
-				return
+		})
+		var next []cellPair
+		for k, p := range open {
+			if clears[k] {
+				cleared[p.a] = append(cleared[p.a], p.b)
+			} else if ctx.Err() == nil {
+				next = s.appendHalves(next, p)
 			}
-			visit(p.second, b+1)
 		}
-		visit(a+1, b+1)
-		visit(a+1, q.second)
-		visit(p.second, q.second)
+		open = next
 	}
-	visit(0, 0)
 	return cleared
+}
+
+// isInDoubt reports whether two cells are worth a ruler, and their boxes do not clear them.
+func (s *Screen) isInDoubt(cells cellPair, limit int64) bool {
+	a, b := cells.a, cells.b
+	p, q := &s.cells[a], &s.cells[b]
+	if min(p.hi-p.lo, q.hi-q.lo) < fewestInLine || !s.isStale[a] && !s.isStale[b] {
+		return false
+	}
+	return a == b || s.scaled(s.Costs.UnitsBetween(&p.box, &q.box))-s.most[b]-limit+s.sharedByCells(a, b) < s.most[a]
+}
+
+func (s *Screen) clears(cells cellPair, limit int64) bool {
+	a, b := cells.a, cells.b
+	p, q := &s.cells[a], &s.cells[b]
+	distance := s.Costs.UnitsBetween(&p.box, &q.box)
+	isFar := 2*distance > max(s.Units(p.lo, p.hi-1), s.Units(q.lo, q.hi-1)) // near cells seldom clear, and their halves are few
+	return a != b && isFar && (s.clearsAlong(a, b, limit) || s.clearsAlong(b, a, limit))
+}
+
+func (s *Screen) appendHalves(pairs []cellPair, p cellPair) []cellPair {
+	secondA, secondB := s.cells[p.a].second, s.cells[p.b].second
+	if p.a != p.b {
+		pairs = append(pairs, cellPair{secondA, p.b + 1})
+	}
+	return append(pairs, cellPair{p.a + 1, p.b + 1}, cellPair{p.a + 1, secondB}, cellPair{secondA, secondB})
 }
 
 // clearsAlong bounds each reduced cost by a sum, of a part for u in a and one for v in b.

@@ -122,7 +122,7 @@ func (s *Screen) RunWithin(ctx context.Context, limit int64, scope Scope, report
 	var isCut atomic.Bool
 	var cleared clearedCells
 	if s.Costs.Metric() != "" {
-		cleared = s.clearInLine(limit)
+		cleared = s.clearInLine(ctx, limit)
 	}
 	err = s.forBuckets(ctx, func(k int, bucket int32) {
 		q := query{Screen: s, bucket: bucket, k: k, limit: limit, report: report, left: scope.Buckets, wanted: scope.Enough}
