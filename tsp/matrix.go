@@ -59,7 +59,11 @@ func (c *Costs) setUnits() (lossless bool) {
 	lossless = shift == 0
 	var scaled, quotient, rest big.Int
 	for i, cost := range c.exact.all {
-		units := scaled.Rsh(scaled.Mul(&cost.num, c.unit.Denom()), shift)
+		units := &cost.num
+		if !c.unit.IsInt() {
+			units = scaled.Mul(units, c.unit.Denom())
+		}
+		units = scaled.Rsh(units, shift)
 		if !cost.isInt() {
 			units, _ = quotient.QuoRem(units, &cost.den, &rest)
 		}

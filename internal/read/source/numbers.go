@@ -96,7 +96,7 @@ func (l *Numbers) Sign(k int) int {
 	if r := l.parsed[l.small[k]]; r != nil {
 		return r.Sign()
 	}
-	if l.spelling(k).text[0] == '-' {
+	if l.long.hasMinus && l.text(k)[0] == '-' {
 		return -1
 	}
 	return 1
@@ -107,7 +107,7 @@ func (l *Numbers) IsMissing(k int) bool { return k < len(l.missing) && l.missing
 
 func (l *Numbers) isSmall(k int) bool { return k >= len(l.isLong) || !l.isLong[k] }
 
-func (l *Numbers) spelling(k int) spelling { return l.long.at(l.small[k]) }
+func (l *Numbers) text(k int) string { return l.long.text(l.small[k]) }
 
 // At returns number k, which the caller must not change.
 func (l *Numbers) At(k int) *big.Rat { return l.Read(new(Scratch), k) }
@@ -120,7 +120,7 @@ func (l *Numbers) Read(s *Scratch, k int) *big.Rat {
 	if r := l.parsed[l.small[k]]; r != nil {
 		return r
 	}
-	d, _ := scanDecimal(l.spelling(k).text)
+	d, _ := scanDecimal(l.text(k))
 	return s.set(d)
 }
 
@@ -129,7 +129,7 @@ func (l *Numbers) Quote(k int) string {
 	if l.isSmall(k) {
 		return strconv.FormatInt(l.small[k], 10)
 	}
-	return strings.Trim(Quote(l.spelling(k).inFile), `"`)
+	return strings.Trim(Quote(l.long.inFile(l.small[k])), `"`)
 }
 
 // Compare orders numbers j and k.
@@ -137,7 +137,7 @@ func (l *Numbers) Compare(j, k int) int {
 	switch {
 	case l.isSmall(j) && l.isSmall(k):
 		return cmp.Compare(l.small[j], l.small[k])
-	case !l.isSmall(j) && !l.isSmall(k) && l.spelling(j).text == l.spelling(k).text:
+	case !l.isSmall(j) && !l.isSmall(k) && l.text(j) == l.text(k):
 		return 0
 	}
 	return l.At(j).Cmp(l.At(k))

@@ -51,7 +51,7 @@ func TestNumbersAreThoseOfMathBig(t *testing.T) {
 		require.Equal(t, want.Sign(), list.Sign(k), text)
 		require.Equal(t, want.IsInt() && want.Num().IsInt64(), list.isSmall(k), text)
 		if !list.isSmall(k) {
-			require.Equal(t, strings.Replace(text, ".", ",", k%2), list.spelling(k).inFile)
+			require.Equal(t, strings.Replace(text, ".", ",", k%2), list.long.inFile(list.small[k]))
 		}
 		if k > 0 {
 			require.Equal(t, want.Cmp(last), list.Compare(k, k-1), text)

@@ -1,6 +1,9 @@
 package source
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // spellings holds the texts of many numbers end to end, where the collector need not visit each.
 type spellings struct {
@@ -8,6 +11,7 @@ type spellings struct {
 	last     strings.Builder // the last page
 	previous spelling
 	place    int64 // of the previous one
+	hasMinus bool  // before any text
 }
 
 // A spelling is a number as ParseNumber takes it, and as the file has it.
@@ -21,9 +25,10 @@ const (
 // repeats reports whether the last to be added was the same. One huge cost may stand for most pairs.
 func (s *spellings) repeats(number spelling) bool { return s.pages != nil && number == s.previous }
 
-// add returns the place for at.
+// add returns its place.
 func (s *spellings) add(number spelling) int64 {
 	s.previous = number
+	s.hasMinus = s.hasMinus || number.text[0] == '-'
 	if number.inFile == number.text {
 		number.inFile = ""
 	}
@@ -42,11 +47,14 @@ func (s *spellings) add(number spelling) int64 {
 	return s.place
 }
 
-func (s *spellings) at(place int64) spelling {
-	text, rest, _ := strings.Cut(s.pages[place>>pageBits][place%(1<<pageBits):], textEnd)
-	if strings.HasPrefix(rest, textEnd) {
-		return spelling{text, text}
-	}
-	inFile, _, _ := strings.Cut(rest, textEnd)
-	return spelling{text, inFile}
+func (s *spellings) text(place int64) string {
+	rest := s.pages[place>>pageBits][place%(1<<pageBits):]
+	return rest[:strings.IndexByte(rest, textEnd[0])]
+}
+
+func (s *spellings) inFile(place int64) string {
+	text := s.text(place)
+	page := s.pages[place>>pageBits]
+	inFile, _, _ := strings.Cut(page[int(place%(1<<pageBits))+len(text)+len(textEnd):], textEnd)
+	return cmp.Or(inFile, text)
 }
