@@ -121,7 +121,7 @@ func pairsOf(edges []guideEdge) []pair {
 }
 
 // thinned keeps one in so many.
-func thinned[T any](all []T, oneIn int) (kept []T) {
+func thinned(all [][]site, oneIn int) (kept [][]site) {
 	for some := range slices.Chunk(all, oneIn) {
 		kept = append(kept, some[0])
 	}

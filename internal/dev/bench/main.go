@@ -20,6 +20,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -59,24 +60,41 @@ func (b *bench) run(names []string) (err error) {
 	if out, err := exec.Command("env", "CGO_ENABLED=0", "go", "build", "-o", b.verify, "./cmd/verify").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
-	if len(names) == 0 {
-		names = []string{"solve", "minute", "peer", "growth", "shapes", "turned", "near", "huge", "simplex"}
+	suites, err := b.suites(names)
+	if err != nil {
+		return err
 	}
-	suites := map[string]func() error{
-		"solve": b.solve, "minute": b.minute, "peer": b.peer, "growth": b.growth, "shapes": b.shapes,
-		"turned": b.turned, "near": b.near, "huge": b.huge, "simplex": b.simplex,
-	}
-	for _, name := range names {
-		suite := suites[name]
-		if suite == nil {
-			return fmt.Errorf("%q is no suite", name)
-		}
-		if err := suite(); err != nil {
+	for _, suite := range suites {
+		if err := suite.run(); err != nil {
 			return err
 		}
 		fmt.Println()
 	}
 	return nil
+}
+
+type suite struct {
+	name string
+	run  func() error
+}
+
+// suites returns the named ones, or all.
+func (b *bench) suites(names []string) (chosen []suite, err error) {
+	all := []suite{
+		{"solve", b.solve}, {"minute", b.minute}, {"peer", b.peer}, {"growth", b.growth}, {"shapes", b.shapes},
+		{"turned", b.turned}, {"near", b.near}, {"huge", b.huge}, {"simplex", b.simplex},
+	}
+	if len(names) == 0 {
+		return all, nil
+	}
+	for _, name := range names {
+		at := slices.IndexFunc(all, func(s suite) bool { return s.name == name })
+		if at < 0 {
+			return nil, fmt.Errorf("%q is no suite", name)
+		}
+		chosen = append(chosen, all[at])
+	}
+	return chosen, nil
 }
 
 // A measure is one run of a program.

@@ -7,14 +7,12 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/narrowcut/narrowcut/internal/dev/shared"
 	"github.com/narrowcut/narrowcut/tsp"
-	"github.com/narrowcut/narrowcut/tsplib"
 )
 
 // A solved is what the suites read of verify solve's JSON.
@@ -119,12 +117,8 @@ func (b *bench) withConcorde(commands [][]string, o shared.Optimum) ([][]string,
 	if err != nil {
 		return nil, err
 	}
-	var text strings.Builder
-	if err := tsplib.Write(&text, tsp.NewInstance(o.Name, costs), ""); err != nil {
-		return nil, err
-	}
-	path := filepath.Join(b.dir, "path.tsp")
-	return append(commands, []string{program, "-x", "-s", "1", path}), os.WriteFile(path, []byte(text.String()), 0o600)
+	const file = "path.tsp"
+	return append(commands, []string{program, "-x", "-s", "1", file}), b.write(file, tsp.NewInstance(o.Name, costs))
 }
 
 // minute shows what a minute proves of the instances that it does not always solve.
