@@ -57,8 +57,11 @@ func (f *factors) isStale() bool {
 func mostUpdates(rows int) int { return max(min(manyUpdates, minUpdates+rows/2), rows/4) }
 
 func (f *factors) mark(slot int32) {
-	f.marks[slot>>6] |= 1 << (slot & 63)
-	f.words[slot>>12] |= 1 << (slot >> 6 & 63)
+	word := &f.marks[slot>>6]
+	if *word == 0 {
+		f.words[slot>>12] |= 1 << (slot >> 6 & 63)
+	}
+	*word |= 1 << (slot & 63)
 }
 
 // wordFrom returns the first marked word from one on, or -1.
