@@ -1,6 +1,7 @@
 package subtour
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -15,7 +16,7 @@ func (g *guide) multiplier(v site) float64 { return g.floorOf(v) + g.lp.Multipli
 type pricing struct {
 	dual    snapshot
 	known   deficit // of the guide's own edges
-	pairs   []pair
+	pairs   []space.PricedPair
 	isWhole bool // it looked at all
 }
 
@@ -147,7 +148,7 @@ func (g *guide) screen(ctx context.Context, prices *pricing, buckets int) (err e
 }
 
 // addAffordable returns how many it added.
-func (g *guide) addAffordable(pairs []pair) int {
+func (g *guide) addAffordable(pairs []space.PricedPair) int {
 	if len(pairs) == 0 {
 		return 0
 	}
@@ -156,35 +157,36 @@ func (g *guide) addAffordable(pairs []pair) int {
 		sets[k] = cut.set
 	}
 	t := g.nest(sets)
-	pairs = g.affordable(pairs, t)
-	g.addEdges(pairs, t)
-	return len(pairs)
+	kept := g.affordable(pairs, t)
+	g.addEdges(kept, t)
+	return len(kept)
 }
 
 // affordable thins out the pairs that cross many cuts, since their columns would fill the LP.
-// It keeps some of every length: short ones alone would grow toward a long one that is needed, a round at a time.
-func (g *guide) affordable(pairs []pair, t *space.Nesting) (kept []pair) {
+// From each part of the instance it keeps the one that is most negative for the cuts that it crosses.
+func (g *guide) affordable(pairs []space.PricedPair, t *space.Nesting) (kept []pair) {
 	const termsPerCity = 4
 	type longPair struct {
 		pair
-		cuts int
+		perCut float64
 	}
 	var long []longPair
 	terms := 0
-	for k, cuts := range t.CountCrossing(pairs) {
+	for k, cuts := range t.CountCrossing(space.PairsOf(pairs)) {
 		if cuts <= fewCuts {
-			kept = append(kept, pairs[k])
+			kept = append(kept, pairs[k].Pair)
 			continue
 		}
-		long = append(long, longPair{pairs[k], int(cuts)})
+		long = append(long, longPair{pairs[k].Pair, float64(pairs[k].Reduced) / float64(cuts)})
 		terms += int(cuts)
 	}
-	slices.SortStableFunc(long, func(a, b longPair) int { return a.cuts - b.cuts })
+	slices.SortStableFunc(long, func(a, b longPair) int { return cmp.Compare(a.U, b.U) })
 	paysItsToll := func(e longPair) bool {
 		g.crossed = t.Crossing(g.crossed[:0], e.pair)
 		return g.reducedCost(e.pair, g.crossed) < 0
 	}
 	for some := range slices.Chunk(long, 1+terms/(termsPerCity*g.N)) {
+		slices.SortStableFunc(some, func(a, b longPair) int { return cmp.Compare(a.perCut, b.perCut) })
 		if at := slices.IndexFunc(some, paysItsToll); at >= 0 {
 			kept = append(kept, some[at].pair)
 		}

@@ -10,12 +10,6 @@ import (
 	"github.com/narrowcut/narrowcut/rational"
 )
 
-// A pricedPair has its reduced cost in the scale of a dual.
-type pricedPair struct {
-	pair
-	reduced int64
-}
-
 // A pricer prices one dual of the root on all pairs.
 type pricer struct {
 	*problem
@@ -38,7 +32,7 @@ func (p *problem) newPricer(d *dual) pricer {
 
 // below returns the closing edge, and then the other pairs whose reduced cost is
 // below a limit, least first. It returns nil if over so many are in doubt.
-func (p pricer) below(ctx context.Context, limit int64, most int) ([]pricedPair, error) {
+func (p pricer) below(ctx context.Context, limit int64, most int) ([]space.PricedPair, error) {
 	limited, stop := context.WithCancel(ctx)
 	defer stop()
 	var count atomic.Int64
@@ -54,24 +48,24 @@ func (p pricer) below(ctx context.Context, limit int64, most int) ([]pricedPair,
 		return nil, ctx.Err()
 	}
 	pairs := slices.Concat(append([][]pair{{p.Closing}}, found...)...)
-	priced := make([]pricedPair, len(pairs))
+	priced := make([]space.PricedPair, len(pairs))
 	for k, e := range pairs {
-		priced[k] = pricedPair{e, scaled(p.units(e), p.shift) - p.values[e.U] - p.values[e.V]}
+		priced[k] = space.PricedPair{Pair: e, Reduced: scaled(p.units(e), p.shift) - p.values[e.U] - p.values[e.V]}
 	}
 	g := cuts.NewGraph(p.N, pairs, nil)
 	labels := cuts.NewLabels(p.N)
 	for k, c := range p.cuts {
 		labels.Load(c)
 		z := p.values[p.N+k]
-		g.EachCoefficient(labels, func(edge int32, coefficient int) { priced[edge].reduced -= z * int64(coefficient) })
+		g.EachCoefficient(labels, func(edge int32, coefficient int) { priced[edge].Reduced -= z * int64(coefficient) })
 	}
-	rest := slices.DeleteFunc(priced[1:], func(e pricedPair) bool { return e.reduced >= limit })
-	sortBy(rest, func(e pricedPair) int64 { return e.reduced })
+	rest := slices.DeleteFunc(priced[1:], func(e space.PricedPair) bool { return e.Reduced >= limit })
+	sortBy(rest, func(e space.PricedPair) int64 { return e.Reduced })
 	return priced[:1+len(rest)], nil
 }
 
 // bound returns the dual's, from a list that has all pairs of negative reduced cost.
-func (p pricer) bound(priced []pricedPair) rational.Rat {
+func (p pricer) bound(priced []space.PricedPair) rational.Rat {
 	var total sum
 	for _, y := range p.values[:p.N] {
 		total.add(2 * y)
@@ -80,16 +74,16 @@ func (p pricer) bound(priced []pricedPair) rational.Rat {
 		total.add(p.values[p.N+k] * int64(c.RightSide()))
 	}
 	if p.IsPath() {
-		total.add(priced[0].reduced)
+		total.add(priced[0].Reduced)
 	}
 	for _, e := range priced[1:] {
-		total.add(min(0, e.reduced))
+		total.add(min(0, e.Reduced))
 	}
 	return total.over(p.shift)
 }
 
 // cheapest is below with the first of limit, limit/2, … 0 that leaves few enough pairs, which it also returns.
-func (p pricer) cheapest(ctx context.Context, limit int64, most int) ([]pricedPair, int64, error) {
+func (p pricer) cheapest(ctx context.Context, limit int64, most int) ([]space.PricedPair, int64, error) {
 	for tries := 1; ; tries++ {
 		priced, err := p.below(ctx, limit, most)
 		if priced != nil || err != nil || limit == 0 {
@@ -97,12 +91,4 @@ func (p pricer) cheapest(ctx context.Context, limit int64, most int) ([]pricedPa
 		}
 		limit >>= tries
 	}
-}
-
-func pairsIn(priced []pricedPair) []pair {
-	pairs := make([]pair, len(priced))
-	for k, e := range priced {
-		pairs[k] = e.pair
-	}
-	return pairs
 }

@@ -69,7 +69,7 @@ func (s *search) dualForTwins(ctx context.Context, edges []pair, rows []*row, tw
 			return nil, err
 		}
 		priced, err := s.newPricer(d).below(ctx, 0, mostPairs)
-		lacking := slices.DeleteFunc(pairsIn(priced), func(e pair) bool { return !u.lacks(e) })
+		lacking := slices.DeleteFunc(space.PairsOf(priced), func(e pair) bool { return !u.lacks(e) })
 		if len(lacking) == 0 {
 			return d, err
 		}

@@ -94,7 +94,7 @@ func (s *search) eliminate(ctx context.Context, at stage, b *basis, room int) (*
 	if reach := s.rootBound.Add(rational.Int(margin).Quo(scale)); !s.target.isMetBy(reach) {
 		t.eliminatedFor = s.goalAtLeast(reach)
 	}
-	pairs := pairsIn(priced)
+	pairs := space.PairsOf(priced)
 	if t.eliminatedFor.value.Cmp(s.target.value) < 0 && margin == wanted { // the costs are beyond words
 		pairs = s.allPairs()
 		t.eliminatedFor = s.target

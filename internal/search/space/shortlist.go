@@ -17,6 +17,21 @@ type offer struct {
 	reduced int64
 }
 
+// A PricedPair has its reduced cost, in the scale of some dual.
+type PricedPair struct {
+	Pair
+	Reduced int64
+}
+
+// PairsOf drops the reduced costs.
+func PairsOf(priced []PricedPair) []Pair {
+	pairs := make([]Pair, len(priced))
+	for k, e := range priced {
+		pairs[k] = e.Pair
+	}
+	return pairs
+}
+
 // NewShortlist returns an empty one for n sites.
 func NewShortlist(n int) Shortlist { return make(Shortlist, n) }
 
@@ -35,7 +50,7 @@ func (l Shortlist) Offer(e Pair, reduced int64) {
 
 // Pairs returns those that were kept, but only the best few of the many that share a larger site.
 // Where one site's dual is far too high, every other would bring its pair with that one.
-func (l Shortlist) Pairs() []Pair {
+func (l Shortlist) Pairs() []PricedPair {
 	const most = 2 * ShortlistLength
 	count := make([]int32, len(l))
 	for u := range l {
@@ -43,28 +58,23 @@ func (l Shortlist) Pairs() []Pair {
 			count[o.V]++
 		}
 	}
-	type crowdedPair struct {
-		Pair
-		reduced int64
-	}
-	var pairs []Pair
-	var crowded []crowdedPair
+	var pairs, crowded []PricedPair
 	for u := range l {
 		for _, o := range l[u] {
-			switch e := (Pair{Site(u), o.V}); {
+			switch e := (PricedPair{Pair{Site(u), o.V}, o.reduced}); {
 			case o.V == 0:
 			case count[o.V] <= most:
 				pairs = append(pairs, e)
 			default:
-				crowded = append(crowded, crowdedPair{e, o.reduced})
+				crowded = append(crowded, e)
 			}
 		}
 	}
-	slices.SortStableFunc(crowded, func(a, b crowdedPair) int { return cmp.Compare(a.reduced, b.reduced) })
+	slices.SortStableFunc(crowded, func(a, b PricedPair) int { return cmp.Compare(a.Reduced, b.Reduced) })
 	clear(count)
 	for _, e := range crowded {
 		if count[e.V] < most {
-			pairs = append(pairs, e.Pair)
+			pairs = append(pairs, e)
 			count[e.V]++
 		}
 	}
