@@ -117,6 +117,14 @@ func TestSolveBetweenTowns(t *testing.T) {
 	require.LessOrEqual(t, report.Path.Ratio.Cmp(big.NewRat(201, 200)), 0)
 }
 
+// Cuts within windows stall here at a gap near 1%. A tree from there would hold 250,000 pairs.
+func TestTheRootGoesOnWhileTheGapIsWide(t *testing.T) {
+	in := shared.Load(t, "fl1577")
+	in.To = in.From
+	report := solve(t, in, narrowcut.SolveOptions{Gap: big.NewRat(1, 125), MaxNodes: 1}).Report
+	require.LessOrEqual(t, report.Path.Ratio.Cmp(big.NewRat(126, 125)), 0)
+}
+
 // Distorted, these need trees, and those of the rational simplex where floats see ties.
 func TestSolveBranchesUnderAnyCosts(t *testing.T) {
 	base := shared.Load(t, "14850_hard")
