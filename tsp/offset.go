@@ -32,7 +32,11 @@ func (c *Costs) findOffset() offset {
 	var part big.Int
 	rest, err := fromAnySize(c.n, func(u, v City) *big.Rat {
 		c.read(&cost, triangle(u, v))
-		cost.Num().Sub(cost.Num(), part.Mul(amount, cost.Denom())) // still in lowest terms
+		if cost.IsInt() {
+			cost.Num().Sub(cost.Num(), amount)
+		} else {
+			cost.Num().Sub(cost.Num(), part.Mul(amount, cost.Denom())) // still in lowest terms
+		}
 		return &cost
 	})
 	if err != nil {

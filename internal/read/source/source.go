@@ -112,21 +112,30 @@ func (s *Source) utf16Order(in *bufio.Reader) (order utf.Endianness, wide bool) 
 
 // splitLines ends a line at LF, CRLF or CR.
 func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	for at, b := range data {
-		switch {
-		case b > '\r':
-		case b == '\n':
-			return at + 1, data[:at], nil
-		case b == '\r' && at+1 < len(data) && data[at+1] == '\n':
-			return at + 2, data[:at], nil
-		case b == '\r' && (at+1 < len(data) || atEOF):
-			return at + 1, data[:at], nil
-		}
+	switch at := lineEnd(data); {
+	case at < 0:
+	case bytes.HasPrefix(data[at:], []byte("\r\n")):
+		return at + 2, data[:at], nil
+	case data[at] == '\n' || at+1 < len(data) || atEOF:
+		return at + 1, data[:at], nil
 	}
 	if atEOF && len(data) > 0 {
 		return len(data), data, nil
 	}
 	return 0, nil, nil
+}
+
+// lineEnd returns where the first CR or LF is, or -1. It looks a stretch at a time, since a file may lack either.
+func lineEnd(data []byte) int {
+	const stretch = 512
+	for start := 0; start < len(data); start += stretch {
+		part, _, hasLF := bytes.Cut(data[start:min(len(data), start+stretch)], []byte("\n"))
+		part, _, hasCR := bytes.Cut(part, []byte("\r"))
+		if hasLF || hasCR {
+			return start + len(part)
+		}
+	}
+	return -1
 }
 
 // Next moves to the next line. When it reports false, err says if that is not the end.
