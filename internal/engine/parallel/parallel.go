@@ -41,6 +41,15 @@ func For(ctx context.Context, n, work int, task func(i int)) error {
 	return ctx.Err()
 }
 
+// InBatches is For on tasks so small that a core takes several at a time.
+func InBatches(ctx context.Context, n, size, work int, task func(i int)) error {
+	return For(ctx, (n+size-1)/size, work, func(batch int) {
+		for i := batch * size; i < min(n, (batch+1)*size); i++ {
+			task(i)
+		}
+	})
+}
+
 // Do is For on some different tasks.
 func Do(ctx context.Context, work int, tasks ...func()) error {
 	return For(ctx, len(tasks), work, func(k int) { tasks[k]() })

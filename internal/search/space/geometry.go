@@ -99,11 +99,7 @@ func (g *Geometry) nearerFirst(at int32, from *tsp.Box) [2]nearCell {
 // forBuckets calls visit for each bucket, in parallel.
 func (g *Geometry) forBuckets(ctx context.Context, visit func(k int, bucket int32)) error {
 	const batch = 16
-	return parallel.For(ctx, (len(g.Buckets)+batch-1)/batch, g.N, func(task int) {
-		for k := task * batch; k < min(len(g.Buckets), (task+1)*batch); k++ {
-			visit(k, g.Buckets[k])
-		}
-	})
+	return parallel.InBatches(ctx, len(g.Buckets), batch, g.N, func(k int) { visit(k, g.Buckets[k]) })
 }
 
 // A neighbourSearch keeps the nearest sites met so far, nearest first.

@@ -20,21 +20,20 @@ type cellPair struct{ a, b int32 }
 
 // clearInLine goes down from the root's pair with itself, a depth at a time.
 func (s *Screen) clearInLine(ctx context.Context, limit int64) clearedCells {
-	const pairsPerJob = 16
+	const batch, workPerPair = 16, 4
 	cleared := clearedCells{}
 	for open := []cellPair{{0, 0}}; len(open) > 0; {
 		open = slices.DeleteFunc(open, func(p cellPair) bool { return !s.isInDoubt(p, limit) })
 		clears := make([]bool, len(open))
-		_ = parallel.For(ctx, (len(open)+pairsPerJob-1)/pairsPerJob, len(open)*pairsPerJob/4, func(job int) { // the screen sees a stop
-			for k := job * pairsPerJob; k < min(len(open), (job+1)*pairsPerJob); k++ {
-				clears[k] = s.clears(open[k], limit)
-			}
-		})
+		try := func(k int) { clears[k] = s.clears(open[k], limit) }
+		if parallel.InBatches(ctx, len(open), batch, workPerPair*len(open), try) != nil {
+			break // the screen sees the stop too
+		}
 		var next []cellPair
 		for k, p := range open {
 			if clears[k] {
 				cleared[p.a] = append(cleared[p.a], p.b)
-			} else if ctx.Err() == nil {
+			} else {
 				next = s.appendHalves(next, p)
 			}
 		}
@@ -55,10 +54,13 @@ func (s *Screen) isInDoubt(cells cellPair, limit int64) bool {
 
 func (s *Screen) clears(cells cellPair, limit int64) bool {
 	a, b := cells.a, cells.b
+	if a == b {
+		return false
+	}
 	p, q := &s.cells[a], &s.cells[b]
 	distance := s.Costs.UnitsBetween(&p.box, &q.box)
 	isFar := 2*distance > max(s.Units(p.lo, p.hi-1), s.Units(q.lo, q.hi-1)) // near cells seldom clear, and their halves are few
-	return a != b && isFar && (s.clearsAlong(a, b, limit) || s.clearsAlong(b, a, limit))
+	return isFar && (s.clearsAlong(a, b, limit) || s.clearsAlong(b, a, limit))
 }
 
 func (s *Screen) appendHalves(pairs []cellPair, p cellPair) []cellPair {
