@@ -134,7 +134,7 @@ func (w *worker) setChoices(x point, most int) (choices []choice) {
 		}
 		for _, set := range sets {
 			cut := &cuts.Cut{Handle: set}
-			if len(set) < 3 || !firstTime(seen, cut.Hash()) {
+			if len(set) < 3 || !cuts.FirstTime(seen, cut.Hash()) {
 				continue
 			}
 			labels.Load(cut)

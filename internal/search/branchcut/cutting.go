@@ -162,14 +162,8 @@ func (m *rowMaker) rows(ctx context.Context, count int, cut func(k int) *cuts.Cu
 func (c *cutter) strongest(candidates []candidate, most int) []candidate {
 	sortBy(candidates, func(cut candidate) float64 { return -cut.violation / cut.norm })
 	seen := make(map[uint64]bool, len(candidates))
-	candidates = slices.DeleteFunc(candidates, func(cut candidate) bool { return !firstTime(seen, cut.hash) })
+	candidates = slices.DeleteFunc(candidates, func(cut candidate) bool { return !cuts.FirstTime(seen, cut.hash) })
 	return candidates[:min(len(candidates), most)]
-}
-
-func firstTime(seen map[uint64]bool, hash uint64) bool {
-	isFirst := !seen[hash]
-	seen[hash] = true
-	return isFirst
 }
 
 func sortBy[T any, K cmp.Ordered](items []T, key func(T) K) {

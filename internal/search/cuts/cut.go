@@ -59,6 +59,13 @@ func (c *Cut) Hash() uint64 {
 	return hash
 }
 
+// FirstTime notes a cut's hash, and reports whether it is new.
+func FirstTime(seen map[uint64]bool, hash uint64) bool {
+	isFirst := !seen[hash]
+	seen[hash] = true
+	return isFirst
+}
+
 func hashOf(set []site) (hash uint64) {
 	for _, v := range set {
 		hash += mix(uint64(v) + 1)

@@ -23,12 +23,7 @@ const LeastViolation = 1e-3
 func MostViolated(found []Found, most int) []Found {
 	slices.SortFunc(found, func(a, b Found) int { return cmp.Compare(b.Violation, a.Violation) })
 	seen := make(map[uint64]bool, len(found))
-	found = slices.DeleteFunc(found, func(f Found) bool {
-		hash := f.Hash()
-		isRepeat := seen[hash]
-		seen[hash] = true
-		return isRepeat
-	})
+	found = slices.DeleteFunc(found, func(f Found) bool { return !FirstTime(seen, f.Hash()) })
 	return found[:min(len(found), most)]
 }
 
