@@ -179,17 +179,18 @@ func startsWithNoNumber(line string) bool {
 }
 
 func (d *document) addNode(rows *[]nodeRow, text string) error {
-	words := make([]string, 0, 5)
+	const mostWords = 4
+	words := make([]string, 0, mostWords+1)
 	for word := range strings.FieldsSeq(text) {
 		words = append(words, word)
-		if len(words) > 4 {
+		if len(words) > mostWords {
 			break
 		}
 	}
 	switch {
 	case len(words) == 1 && words[0] == "-1":
 		return nil
-	case len(words) < 3 || len(words) > 4:
+	case len(words) < 3 || len(words) > mostWords:
 		return d.Errorf("a city needs its number and 2 or 3 coordinates, but the line is %s", source.Quote(strings.TrimSpace(text)))
 	case d.declared > 0 && len(*rows) > 2*d.declared+1000: // a few more are counted, for the message
 		return d.ErrorAt((*rows)[d.declared].line, "there are more cities than DIMENSION gives, which is %d", d.declared)
