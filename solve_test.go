@@ -118,7 +118,7 @@ func TestSolveBetweenTowns(t *testing.T) {
 }
 
 // Cuts within windows stall here at a gap near 1%. A tree from there would hold 250,000 pairs.
-func TestTheRootGoesOnWhileTheGapIsWide(t *testing.T) {
+func TestTheRootNarrowsAGapThatWindowsLeaveWide(t *testing.T) {
 	in := shared.Load(t, "fl1577")
 	in.To = in.From
 	report := solve(t, in, narrowcut.SolveOptions{Gap: big.NewRat(1, 125), MaxNodes: 1}).Report
