@@ -25,6 +25,7 @@ const workPerPivot, workPerEntry = 20, 4
 func (b *builder[V]) factor(f *factors, columns [][]TermOf[V], basis []Column) (dependent []int32, uncovered []Row) {
 	m := len(basis)
 	b.f = f
+	f.tapes.isOn = false
 	b.slotOfColumn = zeroed(b.slotOfColumn, m)
 	b.order = append(b.order[:0], basis...)
 	f.slotOfRow = zeroed(f.slotOfRow, m)

@@ -34,7 +34,8 @@ type factors struct {
 
 	cost, burden int // the factorisation's work, and the work that updates have added to solves
 
-	handled, handledTransposed int // entries, by the last solve of each kind
+	tapes    tapes
+	hasFlips bool // among the right-hand sides
 }
 
 // A triple is one coordinate of three right-hand sides that are solved together.
@@ -90,6 +91,7 @@ func (f *factors) wordBefore(word int) int {
 
 // load adds t times a column to the right-hand sides.
 func load[V Float](f *factors, column []TermOf[V], t triple) {
+	f.hasFlips = f.hasFlips || t.flips != 0
 	for _, term := range column {
 		slot := f.slotOfRow[term.Index]
 		w := &f.triples[slot]
@@ -103,6 +105,11 @@ func load[V Float](f *factors, column []TermOf[V], t triple) {
 func (f *factors) loadEdge(rho []entry) {
 	for _, e := range rho {
 		f.triples[f.slotOfRow[e.index]].edge = e.value
+	}
+	if f.tapes.isOn {
+		return
+	}
+	for _, e := range rho {
 		f.mark(f.slotOfRow[e.index])
 	}
 }
@@ -112,9 +119,8 @@ func (f *factors) solve() []solution {
 	marks := f.marks
 	work := f.triples
 	f.spike, f.solved = f.spike[:0], f.solved[:0]
-	isDense := f.isDense(f.handled)
-	f.handled = 0
-	if isDense {
+	defer func() { f.hasFlips = false }()
+	if f.tapes.isOn {
 		return f.sweep()
 	}
 	for word := f.wordFrom(0); word >= 0; word = f.wordFrom(word + 1) {
@@ -158,10 +164,12 @@ func (f *factors) keepSpike(slot int32, t triple) {
 
 // take clears a slot of the work vector, and returns what it held over its pivot.
 func (f *factors) take(slot int32) triple {
-	t, inverse := f.triples[slot], f.inverse[slot]
+	t := f.triples[slot]
 	f.triples[slot] = triple{}
-	return triple{t.column * inverse, t.edge * inverse, t.flips * inverse}
+	return t.times(f.inverse[slot])
 }
+
+func (t triple) times(v float64) triple { return triple{t.column * v, t.edge * v, t.flips * v} }
 
 func (f *factors) keepSolution(slot int32, t triple) {
 	if t.column*t.column+t.flips*t.flips > tiny*tiny {
@@ -170,7 +178,6 @@ func (f *factors) keepSolution(slot int32, t triple) {
 }
 
 func (f *factors) count(slot int32, column []entry) {
-	f.handled += len(column)
 	if int(slot) >= len(f.rowOfSlot) {
 		f.burden += 2*len(column) + 4
 	}
@@ -210,9 +217,7 @@ func (f *factors) solveTransposed() []entry {
 	marks := f.marks
 	work := f.singles
 	f.pivotRow, f.row = f.pivotRow[:0], f.row[:0]
-	isDense := f.isDense(f.handledTransposed)
-	f.handledTransposed = 0
-	if isDense {
+	if f.tapes.isOn {
 		return f.sweepTransposed()
 	}
 	for word := f.wordFrom(0); word >= 0; word = f.wordFrom(word + 1) {
@@ -251,7 +256,6 @@ func (f *factors) keepInRow(slot int32, v float64) {
 }
 
 func (f *factors) scatterSingle(entries []entry, v float64) {
-	f.handledTransposed += len(entries)
 	for _, e := range entries {
 		f.singles[e.index] -= e.value * v
 		f.mark(e.index)
@@ -263,24 +267,37 @@ func (f *factors) scatterSingle(entries []entry, v float64) {
 func (f *factors) replace(old int32, alpha float64) int32 {
 	slot := int32(len(f.inverse))
 	scale := f.inverse[old]
-	f.lowerColumns.open(2)
-	f.upperRows.open(2)
-	f.lowerRows.open(len(f.pivotRow))
+	f.lowerRows.open(0)
 	for _, e := range f.pivotRow {
-		f.lowerRows.add(slot, entry{e.index, -e.value / scale})
-		f.lowerColumns.add(e.index, entry{slot, -e.value / scale})
+		f.lowerRows.push(entry{e.index, -e.value / scale})
 	}
-	f.upperColumns.open(len(f.spike))
+	f.upperColumns.open(0)
 	for _, e := range f.spike {
 		if e.index != old {
-			f.upperColumns.add(slot, e)
-			f.upperRows.add(e.index, entry{slot, e.value})
+			f.upperColumns.push(e)
 		}
+	}
+	if f.tapes.isOn {
+		f.tapes.upper.mute(old)
+		f.tapes.upperTransposed.mute(old)
+	} else {
+		f.transposeUpdate(slot)
 	}
 	f.inverse = append(f.inverse, scale/alpha)
 	f.inverse[old] = 0
 	f.burden += len(f.pivotRow) + len(f.spike)
 	return slot
+}
+
+func (f *factors) transposeUpdate(slot int32) {
+	f.lowerColumns.open(2)
+	f.upperRows.open(2)
+	for _, e := range f.lowerRows.at(slot) {
+		f.lowerColumns.add(e.index, entry{slot, e.value})
+	}
+	for _, e := range f.upperColumns.at(slot) {
+		f.upperRows.add(e.index, entry{slot, e.value})
+	}
 }
 
 // makeRoom sizes the work vectors for all updates to come.

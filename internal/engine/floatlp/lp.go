@@ -79,6 +79,7 @@ func (lp *Program[V]) Reset() {
 	lp.logical = lp.logical[:0]
 	lp.freeRows = lp.freeRows[:0]
 	lp.artificial = nil
+	lp.reach = 0
 	lp.changes.spoilFactors = true
 }
 

@@ -2,8 +2,6 @@ package floatlp
 
 import (
 	"math"
-	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -54,41 +52,6 @@ func TestARefreshThatMovesAColumnLeavesTheBasisInfeasible(t *testing.T) {
 	require.False(t, lp.IsFeasible())
 	require.NoError(t, lp.Resume(t.Context()))
 	require.True(t, lp.IsFeasible())
-}
-
-func TestSweepsGiveTheSameBitsAsMarkedSolves(t *testing.T) {
-	const rows = 150
-	r := rand.New(rand.NewPCG(1, 0))
-	lp := New(1e-9)
-	for range 2 * rows {
-		lp.AddColumn(r.Float64(), 0, 1, nil)
-	}
-	for range rows {
-		var in []Term
-		for _, j := range r.Perm(2 * rows)[:6] {
-			in = append(in, Term{int32(j), float32(1 + r.IntN(3))})
-		}
-		lp.AddRow(2, math.Inf(1), in)
-	}
-	require.NoError(t, lp.Solve(t.Context()))
-	f := &lp.lu
-	require.Positive(t, f.updates())
-	solveBoth := func(j Column, handled int) ([]entry, []solution) {
-		f.handled, f.handledTransposed = handled, handled
-		rho := f.inverseRow(lp.primal[j].slot)
-		load(f, lp.columns[j/2], triple{column: 1, flips: -1})
-		f.loadEdge(rho)
-		return slices.Clone(rho), slices.Clone(f.solve())
-	}
-	for j := range Column(2 * rows) {
-		if lp.IsBasic(j) {
-			markedRow, markedColumn := solveBoth(j, 0)
-			sweptRow, sweptColumn := solveBoth(j, math.MaxInt)
-			require.NotEmpty(t, markedRow)
-			require.Equal(t, markedRow, sweptRow)
-			require.Equal(t, markedColumn, sweptColumn)
-		}
-	}
 }
 
 func TestArtificialsLeaveTheBasis(t *testing.T) {

@@ -10,6 +10,7 @@ const (
 	roundingRoom  = 1e-14  // relative, on the limit of a step
 	muchSmaller   = 1e-3   // a pivot, than one that was passed
 	cautiousShare = 0.1    // in place of that, and of the factors' stability
+	reachMemory   = 16     // pivots
 )
 
 // A candidate is a variable whose reduced cost a dual step drives to zero.
@@ -100,6 +101,8 @@ func (lp *Program[V]) pivotTo(p Column, rho []entry, bound, sign float64, fresh 
 	lp.dual[q].move = 0
 	lp.watch(q)
 	lp.rest(p, -sign)
+	lp.tapeColumn(p)
+	lp.reach += (float64(len(rho)+len(solved)) - lp.reach) / reachMemory
 	lp.pivots++
 	lp.work += len(rho) + len(lp.touched) + len(solved)
 	return true
@@ -128,6 +131,9 @@ func agrees(solved []solution, slot int32, alpha float64) bool {
 
 // computeRow sets each alpha to rho times its column, and returns |rho|².
 func (lp *Program[V]) computeRow(rho []entry) (norm float64) {
+	if lp.lu.tapes.isOn {
+		return lp.playRow(rho)
+	}
 	duals := lp.dual
 	touched := withLength(lp.touched, len(duals)+1)
 	count := 0

@@ -30,6 +30,8 @@ func (lp *Program[V]) copyFrom(from *Program[V]) {
 	lp.logical = from.logical
 	lp.dualTolerance = from.dualTolerance
 	lp.objective = from.objective
+	lp.reach = from.reach
+	lp.rowTape.isOn = false
 	lp.primal = append(lp.primal[:0], from.primal...)
 	lp.dual = append(lp.dual[:0], from.dual...)
 	lp.basic = append(lp.basic[:0], from.basic...)
@@ -45,6 +47,7 @@ func (f *factors) copyFrom(from *factors) {
 	f.lowerRows.copyFrom(&from.lowerRows)
 	f.upperColumns.copyFrom(&from.upperColumns)
 	f.upperRows.copyFrom(&from.upperRows)
+	f.tapes.copyFrom(&from.tapes)
 	f.cost = from.cost
 	f.burden = from.burden
 	f.makeRoom()

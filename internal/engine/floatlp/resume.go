@@ -36,7 +36,7 @@ func (lp *Program[V]) Refresh() {
 // Resume is Solve, after rows and columns were added or removed and nothing else was changed.
 // Where it can it keeps the factors, and then takes time for the changes alone.
 func (lp *Program[V]) Resume(ctx context.Context) error {
-	if lp.changes.spoilFactors {
+	if lp.changes.spoilFactors || lp.lu.tapes.isOn { // a tape takes no new row
 		return lp.Solve(ctx)
 	}
 	for _, i := range lp.changes.rows {

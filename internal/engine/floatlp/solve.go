@@ -10,6 +10,7 @@ const (
 	primalTolerance = 1e-8
 	pivotTolerance  = 1e-7
 	tiny            = 1e-12 // smaller entries are taken for cancellation
+	denseReach      = 0.3   // of the rows: from which the solves are played from tapes
 )
 
 // ErrLost means that rounding errors, or an infeasible LP, ended the search.
@@ -24,6 +25,8 @@ type solver[V Float] struct {
 	touched    []Column // with an entry in the pivot row
 	candidates []candidate
 	flips      []Column
+	rowTape    rowTape
+	reach      float64 // the entries of a pivot's two solves, in a running mean
 	pivots     int
 	work       int
 	objective  float64 // of the duals: a lower bound on the optimum
@@ -77,6 +80,9 @@ func (lp *Program[V]) iterate(ctx context.Context, cutoff float64, pivots int) (
 		if lp.pivots%betweenLooks == 0 && ctx.Err() != nil {
 			return false, ctx.Err()
 		}
+		if !lp.lu.tapes.isOn && lp.reach > denseReach*float64(len(lp.rows)) {
+			lp.lu.record()
+		}
 		fresh := lp.lu.updates() == 0
 		ok := lp.pivot(p, fresh, cutoff)
 		switch {
@@ -96,6 +102,7 @@ func (lp *Program[V]) iterate(ctx context.Context, cutoff float64, pivots int) (
 
 // reinvert factors the basis afresh, and reports whether it had to repair it.
 func (lp *Program[V]) reinvert() (singular bool) {
+	lp.rowTape.isOn = false
 	lp.basic = lp.basic[:0]
 	for j := range lp.primal {
 		if lp.primal[j].slot != nonbasic {
