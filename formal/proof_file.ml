@@ -23,6 +23,9 @@ let deepest_tree = 10_000
 let largest_table = 100_000_000
 let longest_word = 1_000_000
 
+(* Each more doubles the time and the memory of a local cut. *)
+let most_atoms = 16
+
 type input = { channel : in_channel; buffer : Buffer.t; mutable line : int; mutable ended_line : bool }
 
 let fail input format = Printf.ksprintf (fun cause -> raise (Unread (input.line, cause))) format
@@ -105,7 +108,8 @@ let cut set input =
     choice input
       [ ("subtour", fun () -> V.Subtour (set input));
         ("star", fun () -> let handles, teeth = pair (parts set) (parts (pair set number)) input in V.Star (handles, teeth));
-        ("domino-parity", fun () -> let handle, dominoes = pair set (parts (pair set set)) input in V.DominoParity (handle, dominoes)) ]
+        ("domino-parity", fun () -> let handle, dominoes = pair set (parts (pair set set)) input in V.DominoParity (handle, dominoes));
+        ("local", fun () -> let atoms, side = pair (list ~most:most_atoms (pair set (parts number))) number input in V.Local (atoms, side)) ]
   in
   { V.why; at_least = number input }
 

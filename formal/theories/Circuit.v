@@ -29,6 +29,15 @@ Proof. reflexivity. Qed.
 Lemma cycle_cons a l : cycle (a :: l) = legs (a :: l ++ [a]).
 Proof. reflexivity. Qed.
 
+Lemma cycle_map (f : Z -> Z) t : cycle (map f t) = map (fun e => (f (fst e), f (snd e))) (cycle t).
+Proof.
+  unfold cycle. rewrite firstn_map, <- map_app. induction (t ++ firstn 1 t) as [|a [|b l] IH]; auto.
+  cbn [map] in *. now rewrite !legs_cons, IH.
+Qed.
+
+Lemma along_map f (g : Z -> Z) t : along f (map g t) = along (fun u v => f (g u) (g v)) t.
+Proof. unfold along. now rewrite cycle_map, sum_map. Qed.
+
 Lemma legs_ends l : forall a b, map fst (legs (a :: l ++ [b])) = a :: l /\ map snd (legs (a :: l ++ [b])) = l ++ [b].
 Proof.
   induction l as [|c l IH]; intros; [now split|].

@@ -24,9 +24,6 @@ Definition column rows v := map (entry_of v) (near v (v + 1) rows).
 
 Definition columns n rows := fill near column n (numbered 0 rows).
 
-Fixpoint differences (a b : list bool) :=
-  match a, b with x :: a, y :: b => xorb x y :: differences a b | _, _ => [] end.
-
 Fixpoint price (a : list entry) : list entry -> Z :=
   match a with
   | [] => sum alone
@@ -77,7 +74,7 @@ Proof.
   cbn [sum]. rewrite <- (IH (k + 1)). unfold column at 1 2, coefficient, crosses. cbn [numbered near filter snd].
   pose proof (in_no_set u (sets r)) as off_u. pose proof (in_no_set v (sets r)) as off_v.
   destruct (existsb (meets u _) _), (existsb (meets v _) _); cbn [map].
-  - simpl. rewrite Z.compare_refl. do 2 f_equal. clear. induction (sets r); simpl; congruence.
+  - simpl. rewrite Z.compare_refl. do 2 f_equal. apply differences_map.
   - rewrite price_left by (apply keys_rise; simpl; lia). simpl. do 2 f_equal.
     apply map_ext_in. intros s listed. now rewrite off_v, xorb_false_r.
   - rewrite price_right by (apply keys_rise; simpl; lia). simpl. do 2 f_equal.

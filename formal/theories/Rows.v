@@ -32,6 +32,12 @@ Record row := {
 
 Definition coefficient r u v := weigh r (map (fun s => crosses (mem s) u v) (sets r)).
 
+Fixpoint differences (a b : list bool) :=
+  match a, b with x :: a, y :: b => xorb x y :: differences a b | _, _ => [] end.
+
+Lemma differences_map (f g : set -> bool) l : differences (map f l) (map g l) = map (fun s => xorb (f s) (g s)) l.
+Proof. induction l; simpl; congruence. Qed.
+
 Definition is_plain r := weigh r (map (fun _ => false) (sets r)) = 0.
 
 Definition satisfies t r := is_plain r /\ least r <= along (coefficient r) t.

@@ -50,12 +50,6 @@ Definition check_search g limit s :=
   need (closes (nodes g) (fun u v => weight g (node_at u) (node_at v)) limit (root g s) (branches s)) else OpenLeaf;
   Accepted fault.
 
-Lemma cycle_map (f : Z -> Z) t : cycle (map f t) = map (fun e => (f (fst e), f (snd e))) (cycle t).
-Proof.
-  unfold cycle. rewrite firstn_map, <- map_app. induction (t ++ firstn 1 t) as [|a [|b l] IH]; auto.
-  cbn [map] in *. now rewrite !legs_cons, IH.
-Qed.
-
 Lemma one_to_one (f : Z -> Z) l a b : NoDup (map f l) -> In a l -> In b l -> f a = f b -> a = b.
 Proof.
   induction l as [|c l IH]; [easy|]. intros [fresh distinct]%NoDup_cons_iff [->|has_a] [->|has_b] same; auto.
