@@ -33,7 +33,7 @@ const (
 	// reductions, and in it a theorem must show that its path is the algorithm's.
 	LatestVersion = 2
 
-	// Version3 adds a Reading, rules, a Second route and real lengths.
+	// Version3 adds a Reading, rules, a Second route, real lengths and local cuts.
 	Version3 = 3
 )
 

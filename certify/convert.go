@@ -34,7 +34,7 @@ func (s *Search) inner() *optimal.Search {
 
 func (c Cut) inner() optimal.Cut {
 	dominoes := each(c.Dominoes, func(d Domino) optimal.Domino { return optimal.Domino(d) })
-	return optimal.Cut{Handle: c.Handle, Inner: c.Inner, Teeth: c.Teeth, Dominoes: dominoes, AtLeast: c.AtLeast}
+	return optimal.Cut{Handle: c.Handle, Inner: c.Inner, Teeth: c.Teeth, Dominoes: dominoes, Atoms: c.Atoms, Lengths: c.Lengths, AtLeast: c.AtLeast}
 }
 
 func (n Node) inner() optimal.Node {

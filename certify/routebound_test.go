@@ -20,7 +20,7 @@ import (
 	"github.com/narrowcut/narrowcut/tsp"
 )
 
-// knot needs every kind of cut and of branch.
+// knot needs every kind of branch, and of cut but local ones.
 const knot = "../v2/knot.solved.json"
 
 func firstCut(s *certify.Search, is func(certify.Cut) bool) *certify.Cut {

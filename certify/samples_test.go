@@ -24,7 +24,7 @@ var frozen = map[string]certify.Outcome{
 	"../v2/vertex.theorem.json": certify.Holds, "../v2/vertex.circuit.json": certify.Holds,
 	knot: certify.Holds, streetsSolved: certify.Holds, streetsLP: certify.Holds,
 	hinted: certify.Holds, "../v3/streets.rules.json": certify.Holds, "../v3/streets.conflict.json": certify.Holds, "../v3/knot.second.json": certify.Holds,
-	"../v3/near.solved.json": certify.Holds,
+	"../v3/near.solved.json": certify.Holds, "../v3/prism.local.json": certify.Holds,
 }
 
 func sample(t *testing.T, name string) (*tsp.Instance, *certify.Certificate) {

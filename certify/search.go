@@ -1,6 +1,10 @@
 package certify
 
-import "github.com/narrowcut/narrowcut/tsp"
+import (
+	"slices"
+
+	"github.com/narrowcut/narrowcut/tsp"
+)
 
 // A Search is the witness of a RouteBound: a tree of branches, with a dual at
 // its root and at each leaf. It speaks of circuits; a path is a circuit that
@@ -22,12 +26,14 @@ type Search struct {
 
 // A Cut is an inequality on circuits, with its reason. It names sets by their index.
 // With Teeth it is a comb, or with Inner handles too a star. With Dominoes it is a
-// domino-parity inequality, and with neither a subtour constraint.
+// domino-parity inequality, with Atoms a local cut, and with none of those a subtour constraint.
 type Cut struct {
 	Handle   int      `json:"handle"`
 	Inner    []int    `json:"inner,omitempty"` // more handles, each within the last
 	Teeth    []int    `json:"teeth,omitempty"`
 	Dominoes []Domino `json:"dominoes,omitempty"`
+	Atoms    []int    `json:"atoms,omitempty"`   // beside the handle, which is the first; from version 3
+	Lengths  [][]int  `json:"lengths,omitempty"` // from each atom to the later ones, and then to the rest
 	AtLeast  int      `json:"at_least"`
 }
 
@@ -52,4 +58,9 @@ type Multipliers struct {
 	Values   []Number `json:"values,omitempty"`   // for those cuts
 	Branches []Number `json:"branches,omitempty"` // for the branches on sets above a leaf, from the root; missing ones are 0
 	Spared   Number   `json:"spared,omitempty"`   // in the search of a Second: for x(T) ≤ N − 2, where T is the first route
+}
+
+// hasLocalCut takes a search or nil.
+func (s *Search) hasLocalCut() bool {
+	return s != nil && slices.ContainsFunc(s.Cuts, func(c Cut) bool { return len(c.Atoms) > 0 })
 }

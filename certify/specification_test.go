@@ -3,6 +3,7 @@ package certify_test
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -289,6 +290,11 @@ func (l *literal) crosses(set, u, v int) int { return count(l.sets[set][u] != l.
 func (l *literal) isProper(set int) bool { return len(l.sets[set]) > 0 && len(l.sets[set]) < l.n }
 
 func (l *literal) cut(cut certify.Cut) (coefficient func(u, v int) int, side int) {
+	if len(cut.Atoms) > 0 {
+		must(l.cert.Version >= 3 && len(cut.Teeth)+len(cut.Inner)+len(cut.Dominoes) == 0)
+		return l.local(append([]int{cut.Handle}, cut.Atoms...), cut.Lengths)
+	}
+	must(len(cut.Lengths) == 0)
 	if len(cut.Teeth) > 0 {
 		must(len(cut.Dominoes) == 0)
 		return l.star(append([]int{cut.Handle}, cut.Inner...), cut.Teeth)
@@ -299,6 +305,55 @@ func (l *literal) cut(cut certify.Cut) (coefficient func(u, v int) int, side int
 	}
 	must(l.isProper(cut.Handle))
 	return func(u, v int) int { return l.crosses(cut.Handle, u, v) }, 2
+}
+
+func (l *literal) local(atoms []int, lengths [][]int) (coefficient func(u, v int) int, side int) {
+	k := len(atoms)
+	must(k <= 16 && len(lengths) == k)
+	node := slices.Repeat([]int{k}, l.n)
+	for i, atom := range atoms {
+		must(len(l.sets[atom]) > 0 && len(lengths[i]) == k-i && slices.Min(lengths[i]) >= 0 && slices.Max(lengths[i]) <= 65536)
+		for v := range l.sets[atom] {
+			must(node[v] == k)
+			node[v] = i
+		}
+	}
+	must(slices.Contains(node, k))
+	d := func(i, j int) int {
+		if i == j {
+			return 0
+		}
+		return lengths[min(i, j)][max(i, j)-min(i, j)-1]
+	}
+	for _, a := range node {
+		for _, b := range node {
+			must(!slices.ContainsFunc(node, func(c int) bool { return d(a, c) > d(a, b)+d(b, c) }))
+		}
+	}
+	return func(u, v int) int { return d(node[u], node[v]) }, shortestTour(k, d)
+}
+
+// shortestTour is that of the nodes from 0 to k.
+func shortestTour(k int, d func(i, j int) int) int {
+	known := map[pair]int{}
+	var home func(at, due int) int
+	home = func(at, due int) int {
+		least, isKnown := known[pair{at, due}]
+		if due == 0 {
+			return d(at, k)
+		} else if isKnown {
+			return least
+		}
+		least = math.MaxInt
+		for next := range k {
+			if due>>next&1 == 1 {
+				least = min(least, d(at, next)+home(next, due-1<<next))
+			}
+		}
+		known[pair{at, due}] = least
+		return least
+	}
+	return home(k, 1<<k-1)
 }
 
 func (l *literal) star(handles, teeth []int) (coefficient func(u, v int) int, side int) {

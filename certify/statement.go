@@ -59,6 +59,8 @@ func matchInstance(in *tsp.Instance, cert *Certificate) error {
 		return errors.New("this version does not say how a file was read")
 	case cert.Version < Version3 && slices.ContainsFunc(cert.Layers, func(l Layer) bool { return l.Forest != nil }):
 		return errors.New("in this version a forest lacks just the lonely edges")
+	case cert.Version < Version3 && cert.Search.hasLocalCut():
+		return errors.New("this version has no local cuts")
 	case !slices.Contains([]Kind{Bound, Optimum, Theorem, TheoremOnPoint, RouteBound}, s.Kind) || s.Kind == RouteBound && cert.Version == Version:
 		return fmt.Errorf("%.40q is no kind of statement in this version", s.Kind)
 	case s.Cities != in.N():

@@ -38,7 +38,7 @@ func checkPool(work limits.Allowance, order []tsp.City, search *Search) (*pool, 
 		if err := p.validate(cut, labels); err != nil {
 			return &pool{}, verdict.Reject(id, "cut %d: %v", k, err)
 		}
-		if !work.Spend(p.extent(cut)) {
+		if !work.Spend(p.extent(cut) + 1<<len(cut.Atoms)) {
 			break
 		}
 		p.cuts = append(p.cuts, cut)
@@ -57,10 +57,15 @@ func (p *pool) validate(cut Cut, labels *labels) error {
 	switch {
 	case len(cut.Teeth) > 0 && len(cut.Dominoes) > 0 || len(cut.Teeth) == 0 && len(cut.Inner) > 0:
 		return errors.New("it mixes the parts of a star and of a domino-parity inequality")
+	case len(cut.Atoms) > 0 && teeth > 0:
+		return errors.New("it has both atoms and teeth or dominoes")
 	case teeth > maxTeeth || len(cut.Inner) >= maxTeeth:
 		return fmt.Errorf("it has over %d teeth, dominoes or handles", maxTeeth)
 	case teeth > 0 && teeth%2 == 0:
 		return errors.New("it has an even number of teeth or dominoes")
+	}
+	if err := cut.checkLengths(); err != nil {
+		return err
 	}
 	labels.load(cut)
 	var least int
@@ -70,6 +75,8 @@ func (p *pool) validate(cut Cut, labels *labels) error {
 		least, err = labels.starSide(cut)
 	case len(cut.Dominoes) > 0:
 		least, err = labels.dominoSide(cut)
+	case len(cut.Atoms) > 0:
+		least, err = labels.localSide(cut)
 	case p.isProper(cut.Handle):
 		least = 2
 	default:
@@ -85,7 +92,7 @@ func (p *pool) validate(cut Cut, labels *labels) error {
 func (c Cut) sets() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		more := yield(c.Handle)
-		for _, set := range slices.Concat(c.Inner, c.Teeth) {
+		for _, set := range slices.Concat(c.Inner, c.Teeth, c.Atoms) {
 			more = more && yield(set)
 		}
 		for _, d := range c.Dominoes {

@@ -3,7 +3,6 @@ package optimal
 import (
 	"iter"
 	"math/big"
-	"slices"
 
 	"github.com/narrowcut/narrowcut/certify/internal/exact"
 	"github.com/narrowcut/narrowcut/certify/internal/limits"
@@ -19,8 +18,8 @@ type stretch struct {
 // A stretchedCut is one with its cities in stretches. All pairs from one city into a stretch have the same coefficient.
 type stretchedCut struct {
 	stretches []stretch
-	weights   []int
-	value     *big.Int
+	form
+	value *big.Int
 }
 
 // pricedBelow prices every pair, and yields those whose reduced cost is below a margin.
@@ -62,7 +61,7 @@ func stretchCuts(work *limits.Allowance, pool *pool, m *multipliers) (cuts []str
 				stretches = append(stretches, stretch{place, labels.of[v]})
 			}
 		}
-		cuts = append(cuts, stretchedCut{stretches, slices.Clone(labels.weights), cut.value})
+		cuts = append(cuts, stretchedCut{stretches, labels.form, cut.value})
 		if !work.Spend(pool.extent(cut.Cut) + len(stretches)*len(pool.order)) { // ahead, which bounds the memory too
 			break
 		}
@@ -78,7 +77,7 @@ func (c stretchedCut) addChanges(changes []*big.Int, place int) (steps int) {
 	}
 	previous := 0
 	for _, s := range c.stretches[:own+1] {
-		next := coefficient(c.stretches[own].label, s.label, c.weights)
+		next := c.coefficient(c.stretches[own].label, s.label)
 		if s.start < place {
 			exact.AddTimes(changes[s.start], int64(next-previous), c.value)
 		}

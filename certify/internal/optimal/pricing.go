@@ -69,7 +69,7 @@ func (l *pairList) row(labels *labels, cut Cut) (row []entry) {
 			v := l.edges[k].Other(u)
 			isFirstVisit := u < v || labels.of[v] == (label{})
 			if isFirstVisit && labels.of[u] != labels.of[v] {
-				row = append(row, entry{int32(k), int32(coefficient(labels.of[u], labels.of[v], labels.weights))})
+				row = append(row, entry{int32(k), int32(labels.coefficient(labels.of[u], labels.of[v]))})
 			}
 		}
 	}

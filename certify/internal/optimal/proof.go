@@ -7,6 +7,7 @@
 //	search.go                the witness
 //	grain.go                 when a bound may be rounded up
 //	cuts.go, reasons.go      each inequality holds for every circuit
+//	local.go                 and so does each local cut
 //	dual.go, pricing.go      weak duality
 //	root.go, plain.go        which pairs a cheaper route could use
 //	tree.go, leaves.go       each route belongs to a leaf, and no leaf has a cheaper one

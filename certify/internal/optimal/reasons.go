@@ -12,6 +12,7 @@ type label struct {
 	handles int    // how many
 	teeth   uint64 // bit i is for tooth i
 	a, b    uint64 // bit i is for the halves of domino i
+	atom    int    // from 1, or 0 for none
 }
 
 // labels holds those of one cut at a time.
@@ -19,7 +20,13 @@ type labels struct {
 	*pool
 	of      []label    // by city
 	touched []tsp.City // those whose label is not empty
-	weights []int      // by tooth
+	form
+}
+
+// A form is what a cut's coefficients depend on, beside the labels.
+type form struct {
+	weights []int   // by tooth
+	lengths *metric // of a local cut
 }
 
 func (p *pool) newLabels() *labels { return &labels{pool: p, of: make([]label, len(p.order))} }
@@ -29,7 +36,15 @@ func (l *labels) load(cut Cut) {
 		l.of[v] = label{}
 	}
 	l.touched = l.touched[:0]
-	l.weights = l.weights[:0]
+	l.form = form{}
+	if len(cut.Atoms) > 0 {
+		l.lengths = cut.metric()
+	}
+	for i, atom := range cut.atoms() {
+		for v := range l.members(atom) {
+			l.touch(v).atom = i + 1
+		}
+	}
 	for _, handle := range append([]int{cut.Handle}, cut.Inner...) {
 		for v := range l.members(handle) {
 			l.touch(v).handles++
@@ -76,17 +91,21 @@ func longestStep(levels uint64) (longest int) {
 	return longest
 }
 
-// coefficient returns that of an edge in a cut, by the labels of its ends and the weights of the teeth.
+// coefficient returns that of an edge in a cut, by the labels of its ends.
 //
-// In a star it is the number of handles that the edge crosses, plus the weights
-// of the teeth that it crosses. Otherwise it is the number of dominoes in which
+// In a local cut it is the length between their atoms. In a star it is the number of handles
+// that the edge crosses, plus the weights of the teeth that it crosses.
+// Otherwise it is the number of dominoes in which
 // its ends lie in different ones of A, B and the rest; and 1 more if it is in an
 // odd number of δ(H) and the E(A:B).
-func coefficient(p, q label, weights []int) int {
+func (f form) coefficient(p, q label) int {
+	if f.lengths != nil {
+		return int(f.lengths[p.atom][q.atom])
+	}
 	crossed := max(p.handles-q.handles, q.handles-p.handles)
-	if len(weights) > 0 {
+	if len(f.weights) > 0 {
 		for teeth := p.teeth ^ q.teeth; teeth != 0; teeth &= teeth - 1 {
-			crossed += weights[bits.TrailingZeros64(teeth)]
+			crossed += f.weights[bits.TrailingZeros64(teeth)]
 		}
 		return crossed
 	}

@@ -68,7 +68,7 @@ func leastLeftSide(l *labels) int {
 	var a [16][16]int16
 	for u, p := range l.of {
 		for v, q := range l.of {
-			a[u][v] = int16(coefficient(p, q, l.weights))
+			a[u][v] = int16(l.coefficient(p, q))
 		}
 	}
 	least := make([][16]int16, 1<<last) // by the cities visited, and the next one
@@ -142,7 +142,10 @@ func requireCrossedSetsBoundCoefficients(t *testing.T, l *labels, cut Cut) {
 			if i := slices.Index(cut.Teeth, set); i >= 0 {
 				crossed += l.weights[i] - 1
 			}
+			if i := slices.Index(cut.atoms(), set); i >= 0 {
+				crossed += int(l.lengths[0][i+1]) - 1
+			}
 		}
-		require.LessOrEqual(t, coefficient(l.of[u], l.of[v], l.weights), crossed)
+		require.LessOrEqual(t, l.coefficient(l.of[u], l.of[v]), crossed)
 	}
 }

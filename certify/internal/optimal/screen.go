@@ -31,8 +31,8 @@ type ValuedSet struct {
 // screenedBelow yields at least the pairs whose reduced cost is below a margin.
 //
 // An edge's coefficient in a cut is at most the number of the cut's sets that it
-// crosses, where a tooth counts by its weight. So it is enough to search the pairs whose
-// cost may be below the margin, the values of their ends and those of the sets that they cross.
+// crosses, where a tooth counts by its weight, and an atom by its length to the rest. So it is enough to search
+// the pairs whose cost may be below the margin, the values of their ends and those of the sets that they cross.
 func screenedBelow(work limits.Allowance, p Problem, pool *pool, m *multipliers, margin *big.Rat) iter.Seq[tsp.Edge] {
 	ofSets := map[int]*big.Int{}
 	labels := pool.newLabels()
@@ -47,6 +47,9 @@ func screenedBelow(work limits.Allowance, p Problem, pool *pool, m *multipliers,
 		labels.load(cut.Cut)
 		for i, tooth := range cut.Teeth {
 			exact.AddTimes(ofSets[tooth], int64(labels.weights[i]-1), value)
+		}
+		for i, atom := range cut.atoms() {
+			exact.AddTimes(ofSets[atom], int64(labels.lengths[0][i+1]-1), value)
 		}
 	}
 	share := roundUp(exact.Half(margin), m.unit.Denom())

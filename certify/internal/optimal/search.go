@@ -25,12 +25,14 @@ type Search struct {
 
 // A Cut is an inequality on circuits, with its reason. It names sets by their index.
 // With Teeth it is a comb, or with Inner handles too a star. With Dominoes it is a
-// domino-parity inequality, and with neither a subtour constraint.
+// domino-parity inequality, with Atoms a local cut, and with none of those a subtour constraint.
 type Cut struct {
 	Handle   int
 	Inner    []int // more handles, each within the last
 	Teeth    []int
 	Dominoes []Domino
+	Atoms    []int   // beside the handle, which is the first
+	Lengths  [][]int // from each atom to the later ones, and then to the rest
 	AtLeast  int
 }
 

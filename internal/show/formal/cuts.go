@@ -94,10 +94,12 @@ func (p *pool) addCut(cut certify.Cut) (err error) {
 	}
 	var reason string
 	switch {
-	case slices.ContainsFunc(slices.Concat(handles, cut.Teeth, halves), p.isUnstated):
+	case slices.ContainsFunc(slices.Concat(handles, cut.Teeth, halves, cut.Atoms), p.isUnstated):
 		return errNoSet
-	case len(cut.Teeth) > 0 && len(halves) > 0, len(cut.Teeth) == 0 && len(cut.Inner) > 0:
+	case len(cut.Teeth) > 0 && len(halves) > 0, len(cut.Teeth) == 0 && len(cut.Inner) > 0, len(cut.Lengths) > 0 && len(cut.Teeth)+len(halves) > 0:
 		return errors.New("it is of no one kind")
+	case len(cut.Atoms)+len(cut.Lengths) > 0:
+		reason, err = local(append(handles, cut.Atoms...), cut)
 	case len(cut.Teeth) > 0:
 		reason, err = p.star(handles, cut.Teeth)
 	case len(halves) > 0:
@@ -134,6 +136,17 @@ func (p *pool) star(handles, teeth []int) (string, error) {
 		weighted = append(weighted, tooth, weight)
 	}
 	return fmt.Sprint("star ", counted(handles), " ", inPairs(weighted)), nil
+}
+
+func local(atoms []int, cut certify.Cut) (string, error) {
+	spelt := fmt.Sprint("local ", len(atoms))
+	for i, atom := range atoms {
+		if len(cut.Lengths) != len(atoms) || len(cut.Lengths[i]) != len(atoms)-i {
+			return "", errors.New("it has not just one length for each two atoms, and for each atom and the rest")
+		}
+		spelt += fmt.Sprint(" ", atom, " ", counted(cut.Lengths[i]))
+	}
+	return fmt.Sprint(spelt, " ", cut.AtLeast), nil
 }
 
 // inPairs spells a list whose entries are two numbers each.
