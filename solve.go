@@ -130,6 +130,9 @@ func (p *prover) solutionOf(found searched) *Solution {
 	if cert.Search != nil && cert.Search.Order == nil && p.reduction != nil {
 		cert.Search.Order = p.complete(found.best.Route)
 	}
+	if cert.Search != nil && slices.ContainsFunc(cert.Search.Cuts, func(c certify.Cut) bool { return len(c.Atoms) > 0 }) {
+		cert.Version = certify.Version3
+	}
 	if other := found.other; other != nil {
 		value := p.liftBound(other.Bound)
 		cert.Version = certify.Version3

@@ -18,13 +18,13 @@ type pricer struct {
 	screen *pricing.Screen
 }
 
-// newPricer screens by the sets that an edge crosses, which are at least as many as its coefficient.
+// newPricer screens by the sets that an edge crosses, whose weights are at least its coefficient.
 func (p *problem) newPricer(d *dual) pricer {
 	words := pricing.Dual{Shift: d.shift, Y: d.values[:p.N]}
 	for k, c := range d.cuts {
-		for _, set := range c.Sets() {
+		for set, weight := range c.Sets() {
 			words.Sets = append(words.Sets, sets.Set{Sites: set})
-			words.Z = append(words.Z, d.values[p.N+k])
+			words.Z = append(words.Z, int64(weight)*d.values[p.N+k])
 		}
 	}
 	return pricer{p, d, pricing.NewScreen(p.Geometry, words, sets.NewNesting(p.N, words.Sets))}

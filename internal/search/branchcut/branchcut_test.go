@@ -28,7 +28,7 @@ func requireAccepted(t *testing.T, in *tsp.Instance, found *Result) *certify.Rep
 		Cities: found.Route, Cost: certify.Number(cost.RatString()), Optimal: cost.Cmp(found.Bound) == 0,
 		Ratio: certify.Number(new(big.Rat).Quo(cost, found.Bound).RatString()),
 	}
-	cert := &certify.Certificate{Format: certify.Format, Version: certify.LatestVersion, Statement: s, Path: path, Search: found.Search}
+	cert := &certify.Certificate{Format: certify.Format, Version: certify.Version3, Statement: s, Path: path, Search: found.Search}
 	report, err := certify.CheckExpecting(t.Context(), in, cert, certify.Expectation{Plain: true})
 	require.NoError(t, err)
 	require.Equal(t, certify.Holds, report.Outcome, "%v", report.Claims)

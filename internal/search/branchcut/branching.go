@@ -117,7 +117,10 @@ func (w *worker) setChoices(x point, most int) (choices []choice) {
 		if z <= 0 || c.RightSide() == 2 {
 			continue
 		}
-		sets := c.Sets()
+		var sets [][]site
+		for set := range c.Sets() {
+			sets = append(sets, set)
+		}
 		for _, d := range c.Dominoes {
 			sets = append(sets, slices.Concat(d.A, d.B))
 		}

@@ -3,9 +3,11 @@ package branchcut
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/search/cuts"
+	"github.com/narrowcut/narrowcut/rational"
 )
 
 // A cutter adds rounds of cuts to a relaxation.
@@ -15,6 +17,7 @@ type cutter struct {
 	effort     cuts.Effort
 	seed       uint64
 	wantsStars bool
+	isDeep     bool   // the gap would take a large tree, so local cuts are sought
 	wantsTowns bool   // as the teeth of cuts
 	useful     []*row // the rows that were tight at some time, for the pool
 }
@@ -74,6 +77,11 @@ func sortBy[T any, K cmp.Ordered](items []T, key func(T) K) {
 	slices.SortFunc(items, func(a, b T) int { return cmp.Compare(key(a), key(b)) })
 }
 
+// branchable returns the scale of a gap that branches close sooner than local cuts. It falls as the sites, and so the work of a node, grow.
+func (p *problem) branchable(length rational.Rat) float64 {
+	return p.typicalCost(length) / math.Sqrt(float64(p.N))
+}
+
 // A stall is some rounds that close less than a share of the gap that is left.
 type stall struct {
 	rounds int
@@ -81,6 +89,11 @@ type stall struct {
 }
 
 func (s stall) isReached(objectives []float64, limit float64) bool {
+	return s.isReachedOf(objectives, limit-objectives[len(objectives)-1])
+}
+
+// isReachedOf takes an amount in place of the gap.
+func (s stall) isReachedOf(objectives []float64, amount float64) bool {
 	last := len(objectives) - 1
-	return last >= s.rounds && objectives[last]-objectives[last-s.rounds] < s.share*(limit-objectives[last])
+	return last >= s.rounds && objectives[last]-objectives[last-s.rounds] < s.share*amount
 }

@@ -81,6 +81,7 @@ func (t task) exploreInFloats(ctx context.Context, w *worker) (o outcome) {
 		}
 		objectives = append(objectives, w.lp.Objective())
 		x = w.point()
+		c.isDeep = cutoff-w.lp.Objective() > deepNodeGap*t.branchable(t.goal.value)
 		if !c.separate(ctx, x, len(t.sides) > 0 && !nodeEndsAfter.isReached(objectives, cutoff)) {
 			break
 		}

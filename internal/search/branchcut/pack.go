@@ -42,7 +42,7 @@ func (p *packer) addCut(c *cuts.Cut) int32 {
 		k = int32(len(p.Cuts))
 		p.index[c] = k
 		p.Cuts = append(p.Cuts, packCut(c))
-		p.numbers += 2 * (len(c.Handle) + len(p.Cuts[k].Members))
+		p.numbers += 2*(len(c.Handle)+len(p.Cuts[k].Members)) + len(p.Cuts[k].Atoms)*len(p.Cuts[k].Atoms)
 	}
 	return k
 }
@@ -55,10 +55,16 @@ func packCut(c *cuts.Cut) checkpoint.Cut {
 	if c.Star != nil {
 		stored.Members, stored.Levels, stored.Teeth = c.Star.Places()
 	}
+	if c.Local != nil {
+		stored.Atoms, stored.Lengths, stored.Least = c.Local.Atoms, c.Local.Lengths, c.Local.Least
+	}
 	return stored
 }
 
 func unpackCut(stored checkpoint.Cut) *cuts.Cut {
+	if len(stored.Atoms) > 0 {
+		return &cuts.Cut{Local: &cuts.Local{Atoms: stored.Atoms, Lengths: stored.Lengths, Least: stored.Least}}
+	}
 	if len(stored.Members) > 0 {
 		return &cuts.Cut{Star: cuts.NewStar(stored.Members, stored.Levels, stored.Teeth)}
 	}

@@ -175,6 +175,9 @@ func (p *problem) size(length rational.Rat) float64 {
 	return min(length.Float64(), max(leastShare*length.Float64(), math.Abs(length.Add(p.hidden).Float64())))
 }
 
+// typicalCost returns that of a step of such a route.
+func (p *problem) typicalCost(length rational.Rat) float64 { return p.size(length) / float64(p.N) }
+
 func (p *problem) sites(route []tsp.City) []site {
 	tour := make([]site, len(route))
 	for at, city := range route {

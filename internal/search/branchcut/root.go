@@ -155,14 +155,16 @@ func (l *rootLoop) cutRounds(ctx context.Context, rounds int) (isOver bool, err 
 		l.objectives = append(l.objectives, c.lp.Objective())
 		l.history = append(l.history, c.lp.Objective())
 		c.wantsStars = starsAfter.isReached(l.objectives, limit)
-		if widerAfter.isReached(l.history, limit) {
-			c.effort = cuts.Effort{Window: wideWindow, Drawings: 1}
+		isSlow := widerAfter.isReached(l.history, limit)
+		c.isDeep = isSlow && limit-c.lp.Objective() > deepRootGap*l.branchable(l.cost)
+		if isSlow {
+			c.effort = cuts.Effort{Window: wideWindow, Drawings: 1, IsHeavy: c.isDeep}
 		}
 		isWide := l.N > 2*townNodes && c.lp.Objective() < (1-wideGap)*l.cost.Float64()
 		x := c.point()
 		c.wantsTowns = isWide && l.splitsALongEdge(x)
 		c.pool = l.stage.pool.view()
-		found := c.separate(ctx, x, !rootEndsAfter.isReached(l.objectives, limit))
+		found := c.separate(ctx, x, !rootEndsAfter.isReachedOf(l.objectives, l.typicalCost(l.cost)))
 		l.stage.pool.use(c.useful)
 		l.stage.pool.trim(l.N)
 		c.useful = nil
@@ -219,7 +221,7 @@ func (s *search) priceRoot(ctx context.Context, d *dual, share float64, wantsPai
 	const pairsPerSite, sparePairs = 12, 2000
 	margin := 0.0
 	if wantsPairs {
-		margin = math.Ldexp(share*s.size(s.cost)/float64(s.N), int(d.shift))
+		margin = math.Ldexp(share*s.typicalCost(s.cost), int(d.shift))
 	}
 	p := s.newPricer(d)
 	priced, _, err := p.cheapest(ctx, int64(min(margin, 1<<56)), pairsPerSite*s.N+sparePairs)

@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/narrowcut/narrowcut/internal/engine/floatlp"
@@ -18,7 +19,7 @@ type row struct {
 	shifts  []floatlp.Term // by site
 	shifted int            // what they take from the right side
 	largest int            // above each coefficient, shift and right side together
-	norm    float64        // on the likely edges; squared, since dense rows make all pivots slow
+	norm    float64        // on the likely edges; to the power 3/2, since dense rows make all pivots slow
 }
 
 // A rowMaker has the memory for making one row at a time.
@@ -67,7 +68,8 @@ func (m *rowMaker) row(c *cuts.Cut) *row {
 	}
 	r.largest += max(c.RightSide(), -c.RightSide()) + max(r.shifted, -r.shifted)
 	r.terms = slices.Clone(m.terms)
-	r.norm = max(1, r.norm)
+	r.norm = math.Sqrt(max(1, r.norm))
+	r.norm *= math.Sqrt(r.norm)
 	return r
 }
 

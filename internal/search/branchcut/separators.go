@@ -19,7 +19,8 @@ var separators = []separator{
 	{ledger.Pool, func(*round) bool { return true }, (*round).fromPool},
 	{ledger.Blossoms, (*round).needsNewCuts, (*round).blossoms},
 	{ledger.Tightening, (*round).isShort, (*round).tighten},
-	{ledger.DominoParity, (*round).needsNewCuts, (*round).dominoParity},
+	{ledger.LocalCuts, func(r *round) bool { return r.isDeep && r.needsNewCuts() }, (*round).localCuts},
+	{ledger.DominoParity, (*round).needsDominoes, (*round).dominoParity},
 	{ledger.Stars, func(r *round) bool { return r.isTightened && r.wantsStars }, (*round).stars},
 	{ledger.ShrunkGraph, func(r *round) bool { return r.wantsTowns }, (*round).betweenTowns},
 }
@@ -39,6 +40,7 @@ type round struct {
 
 // run returns the cuts to add.
 func (r *round) run(ctx context.Context) []candidate {
+	r.seed++
 	for _, s := range separators {
 		if s.isDue(r) {
 			ledger.Of(ctx).Run(s.Technique, func() int { return s.separate(r, ctx) })
@@ -54,6 +56,10 @@ func (r *round) run(ctx context.Context) []candidate {
 }
 
 func (r *round) needsNewCuts() bool { return r.subtours+len(r.pooled) < r.most/2 }
+
+func (r *round) needsDominoes() bool {
+	return r.needsNewCuts() && float64(len(r.exempt)) < enoughLocal*float64(r.most)
+}
 
 func (r *round) isShort() bool { return r.subtours+len(r.pooled)+len(r.found) < r.most/2 }
 
@@ -85,16 +91,20 @@ func (r *round) tighten(ctx context.Context) int {
 	return r.add(cuts.Tighten(ctx, r.x.Graph, seeds))
 }
 
+func (r *round) localCuts(ctx context.Context) int {
+	r.exempt = cuts.LocalCuts(ctx, r.x.Graph, chunkSize, r.seed)
+	return len(r.exempt)
+}
+
 func (r *round) dominoParity(ctx context.Context) int {
-	r.seed++
 	return r.add(cuts.DominoParity(ctx, r.x.Graph, r.effort, r.seed))
 }
 
-// stars grows them from the LP's cuts that are nearly tight. Others seldom lead to one, and take most of the time.
+// stars grows them from the LP's cuts that are nearly tight: the new ones, and the others by turns. The rest seldom lead to one, and take most of the time.
 func (r *round) stars(ctx context.Context) int {
 	var seeds []*cuts.Cut
 	for _, c := range r.cuts {
-		if r.slack(c) < starSlack {
+		if hasTurn := (c.hash+r.seed)%uint64(starTurns) == 0; r.slack(c) < starSlack && (c.idle < 0 || hasTurn) {
 			seeds = append(seeds, c.Cut)
 		}
 	}
@@ -102,6 +112,7 @@ func (r *round) stars(ctx context.Context) int {
 }
 
 func (r *round) betweenTowns(context.Context) int {
-	r.exempt = cuts.BetweenTowns(r.x.Graph, r.Geometry, townNodes, r.seed)
-	return len(r.exempt)
+	found := cuts.BetweenTowns(r.x.Graph, r.Geometry, townNodes, r.seed)
+	r.exempt = append(r.exempt, found...)
+	return len(found)
 }

@@ -5,7 +5,7 @@ package branchcut
 // The core edges and their costs.
 const (
 	firstMargin   = 0.5 // of a typical cost: pairs of a lower reduced cost make the first core
-	laterMargin   = 0.1 // and are added later
+	laterMargin   = 0.3 // and are added later
 	likelyPerSite = 2.5 // edges on which rows are made sparse
 
 	totalPerturbation    = 0.01 // units, in a whole route
@@ -18,13 +18,18 @@ const (
 	cutsPerSite  = 0.12 // beyond those
 	rowsPerCut   = 3    // candidates that are made into rows, for each cut that may be added
 	mostCosine   = 0.8  // between two cuts of one round
-	maxIdle      = 1    // rounds for which a slack cut is kept
+	maxIdle      = 2    // rounds for which a slack cut is kept
 	starSlack    = 0.1  // of a cut in the LP that may be grown into a star
+	starTurns    = 4    // rounds, in one of which an old cut is
+	chunkSize    = 30   // nodes that a local cut is sought on
+	enoughLocal  = 0.2  // of a round's cuts: with so many local ones no dominoes are sought
 	nearSlack    = 0.3  // of a cut in the pool that may be made into a violated one
 	window       = 150  // nodes that domino parity looks at together
 	wideWindow   = 1000 // once the rounds gain little
 	townNodes    = 150  // at most, once the short edges are contracted
 	rootDrawings = 2    // planar ones, of a graph that fits one window
+
+	deepRootGap, deepNodeGap = 22, 13 // times what is branchable: from such a gap, local cuts are sought
 
 	poolRowsPerSite, mostPoolTerms = 20, 8 << 20
 
@@ -44,7 +49,7 @@ const (
 var (
 	starsAfter    = stall{rounds: 2, share: 0.3}
 	widerAfter    = stall{rounds: 4, share: 0.25}
-	rootEndsAfter = stall{rounds: 5, share: 0.05}
+	rootEndsAfter = stall{rounds: 5, share: 0.02} // of a typical cost, which is the scale of what a branch gains
 	nodeEndsAfter = stall{rounds: 2, share: 0.15}
 )
 

@@ -111,6 +111,9 @@ func (w *writer) cut(c *cuts.Cut) int {
 
 func (w *writer) reason(c *cuts.Cut) certify.Cut {
 	cut := certify.Cut{AtLeast: c.RightSide()}
+	if c.Local != nil {
+		return w.localReason(c.Local)
+	}
 	if c.Star != nil {
 		handles, teeth := c.Star.Parts()
 		cut.Handle = w.set(handles[0])
@@ -133,6 +136,16 @@ func (w *writer) reason(c *cuts.Cut) certify.Cut {
 		}
 	}
 	return cut
+}
+
+func (w *writer) localReason(l *cuts.Local) certify.Cut {
+	var atoms []int
+	var lengths [][]int
+	for i := 1; i < len(l.Atoms); i++ {
+		atoms = append(atoms, w.set(l.Atoms[i]))
+		lengths = append(lengths, slices.Concat(l.Lengths[i][i+1:], l.Lengths[i][:1]))
+	}
+	return certify.Cut{Handle: atoms[0], Atoms: atoms[1:], Lengths: lengths, AtLeast: l.Least}
 }
 
 func (w *writer) multipliers(d *dual) *certify.Multipliers {

@@ -83,13 +83,17 @@ type Pack struct {
 	Bases []Basis
 }
 
-// A Cut has a handle and the halves of its dominoes, or else it is a star, or it spares a circuit.
+// A Cut has a handle and the halves of its dominoes, or else it is a star or a local cut, or it spares a circuit.
 type Cut struct {
 	Handle []space.Site
 	Halves [][]space.Site
 
 	Members       []space.Site
 	Levels, Teeth []int8 // by member
+
+	Atoms   [][]space.Site // the first is empty, and stands for the rest
+	Lengths [][]int        // between those
+	Least   int
 
 	Spared []space.Site
 }

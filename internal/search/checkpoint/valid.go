@@ -9,13 +9,13 @@ import (
 
 // A file's checksum finds damage. These tests are for one that was made to pass it, and keep every index in range.
 
-const mostShift, mostTeeth, mostLevels = 62, 63, 15
+const mostShift, mostTeeth, mostLevels, mostLeast = 62, 63, 15, 1 << 16
 
 func all[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
 
-func areBelow[T ~int32 | ~int8](indices []T, limit int) bool {
+func areBelow[T ~int | ~int32 | ~int8](indices []T, limit int) bool {
 	return all(indices, func(k T) bool { return k >= 0 && int(k) < limit })
 }
 
@@ -63,7 +63,13 @@ func (c Cut) isValid(sites int) bool {
 	return areBelow(c.Handle, sites) && areBelow(c.Members, sites) && areBelow(c.Spared, sites) &&
 		len(c.Halves)%2 == 0 && len(c.Halves) <= 2*mostTeeth && all(c.Halves, func(half []space.Site) bool { return areBelow(half, sites) }) &&
 		len(c.Levels) == len(c.Members) && areBelow(c.Levels, mostLevels+1) &&
-		len(c.Teeth) == len(c.Members) && areBelow(c.Teeth, mostTeeth+1)
+		len(c.Teeth) == len(c.Members) && areBelow(c.Teeth, mostTeeth+1) && (len(c.Atoms) == 0 || c.isValidLocal(sites))
+}
+
+func (c Cut) isValidLocal(sites int) bool {
+	return len(c.Atoms) > 2 && len(c.Atoms[0]) == 0 && all(c.Atoms, func(atom []space.Site) bool { return areBelow(atom, sites) }) &&
+		c.Least >= 0 && c.Least <= mostLeast && len(c.Lengths) == len(c.Atoms) &&
+		all(c.Lengths, func(row []int) bool { return len(row) == len(c.Atoms) && areBelow(row, c.Least+1) })
 }
 
 func (d Dual) isValid(sites, cuts int) bool {

@@ -6,6 +6,7 @@
 package cuts
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -18,7 +19,8 @@ type site = space.Site
 type Cut struct {
 	Handle   []site
 	Dominoes []Domino
-	Star     *Star // in place of both
+	Star     *Star  // in place of both
+	Local    *Local // or this
 
 	// Spared, in place of all those, is a circuit T. The cut is −x(T) ≥ 2 − N, which every other circuit meets.
 	Spared []site
@@ -32,6 +34,9 @@ const maxDominoes = 63
 
 // RightSide returns the least that the left side is on a circuit.
 func (c *Cut) RightSide() int {
+	if c.Local != nil {
+		return c.Local.Least
+	}
 	if c.Spared != nil {
 		return 2 - len(c.Spared)
 	}
@@ -41,23 +46,34 @@ func (c *Cut) RightSide() int {
 	return max(2, 3*len(c.Dominoes)+1)
 }
 
-// Sets returns some of which an edge crosses at least as many as its coefficient.
-func (c *Cut) Sets() [][]space.Site {
-	if c.Spared != nil {
-		return nil
+// Sets yields some, each with a weight. An edge's coefficient is at most the sum of those that it crosses.
+func (c *Cut) Sets() iter.Seq2[[]space.Site, int] {
+	var sets [][]site
+	var weights []int
+	switch {
+	case c.Local != nil:
+		sets, weights = c.Local.Atoms[1:], c.Local.Lengths[0][1:]
+	case c.Star != nil:
+		sets, weights = c.Star.sets()
+	case c.Spared == nil:
+		sets = [][]site{c.Handle}
+		for _, d := range c.Dominoes {
+			sets = append(sets, d.A, d.B)
+		}
+		weights = slices.Repeat([]int{1}, len(sets))
 	}
-	if c.Star != nil {
-		return c.Star.sets()
+	return func(yield func([]site, int) bool) {
+		for k := 0; k < len(sets) && yield(sets[k], weights[k]); {
+			k++
+		}
 	}
-	sets := [][]site{c.Handle}
-	for _, d := range c.Dominoes {
-		sets = append(sets, d.A, d.B)
-	}
-	return sets
 }
 
 // Hash is the same for cuts that differ only in the order of things.
 func (c *Cut) Hash() uint64 {
+	if c.Local != nil {
+		return c.Local.hash()
+	}
 	if c.Star != nil {
 		return c.Star.hash()
 	}
@@ -112,8 +128,9 @@ type Labels struct {
 	touched  []site // every site whose label is not empty, once
 	listed   []bool
 	dominoes int
-	star     *Star // if the cut is one; a label then holds a place
-	spares   bool  // a label holds the place on the spared circuit, from 1
+	star     *Star  // if the cut is one; a label then holds a place
+	local    *Local // likewise; a label holds an atom
+	spares   bool   // a label holds the place on the spared circuit, from 1
 }
 
 // NewLabels returns empty ones for n sites.
@@ -127,6 +144,7 @@ func (l *Labels) reset(dominoes int) {
 	l.touched = l.touched[:0]
 	l.dominoes = dominoes
 	l.star = nil
+	l.local = nil
 	l.spares = false
 }
 
@@ -145,6 +163,14 @@ func (l *Labels) Load(c *Cut) {
 		l.star = c.Star
 		for _, m := range c.Star.members {
 			*l.touch(m.site) = label{uint64(m.level), uint64(m.tooth)}
+		}
+	}
+	if c.Local != nil {
+		l.local = c.Local
+		for i, atom := range c.Local.Atoms {
+			for _, v := range atom {
+				l.touch(v).a = uint64(i)
+			}
 		}
 	}
 	l.spares = c.Spared != nil
@@ -168,6 +194,9 @@ func (l *Labels) Load(c *Cut) {
 func (l *Labels) Coefficient(u, v site) int { return l.between(l.of[u], l.of[v]) }
 
 func (l *Labels) between(p, q label) int {
+	if l.local != nil {
+		return l.local.Lengths[p.a][q.a]
+	}
 	if l.star != nil {
 		return l.star.coefficient(place{int8(p.a), int8(p.b)}, place{int8(q.a), int8(q.b)})
 	}
@@ -300,6 +329,12 @@ func (c *Cut) Spread(groups space.Groups) *Cut {
 			for _, v := range groups[m.site] {
 				wide.Star.members = append(wide.Star.members, member{v, m.place})
 			}
+		}
+	}
+	if c.Local != nil {
+		wide.Local = &Local{Lengths: c.Local.Lengths, Least: c.Local.Least}
+		for _, atom := range c.Local.Atoms {
+			wide.Local.Atoms = append(wide.Local.Atoms, groups.Spread(atom))
 		}
 	}
 	return wide

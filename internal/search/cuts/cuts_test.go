@@ -63,3 +63,21 @@ func TestAStarGrowsAlongItsPaths(t *testing.T) {
 	require.Len(t, found, 1)
 	assert.GreaterOrEqual(t, mostViolation(t, g, found), 4.0)
 }
+
+func TestALocalCutIsFoundWithNoTemplateAndSurvivesSpreading(t *testing.T) {
+	g := threePaths(4, 0)
+	found := LocalCuts(t.Context(), g, 30, 1)
+	assert.InDelta(t, 1, mostViolation(t, g, found), 1e-6)
+	assert.Equal(t, 10, found[0].RightSide())
+
+	doubled := make(space.Groups, g.N)
+	for v := range site(g.N) {
+		doubled[v] = []site{2 * v, 2*v + 1}
+	}
+	narrow, wide := NewLabels(g.N), NewLabels(2*g.N)
+	narrow.Load(found[0].Cut)
+	wide.Load(found[0].Spread(doubled))
+	for _, e := range g.Edges {
+		assert.Equal(t, narrow.Coefficient(e.U, e.V), wide.Coefficient(2*e.U, 2*e.V+1))
+	}
+}

@@ -22,6 +22,9 @@ type drawing struct {
 
 type interval struct{ lo, hi int32 }
 
+// leastDrawn leaves out the edges that part faces for next to nothing. Each such face has all the dominoes of its neighbour again.
+const leastDrawn = 0.025
+
 // draw leaves out edges, mostly small ones, until the rest is planar.
 func draw(g *Graph, random *rand.Rand) *drawing {
 	const rankJitter = 0.3
@@ -32,6 +35,7 @@ func draw(g *Graph, random *rand.Rand) *drawing {
 		rank[k] = x * (1 + rankJitter*random.Float64())
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(rank[b], rank[a]) })
+	order = slices.DeleteFunc(order, func(k int) bool { return g.X[k] < leastDrawn })
 	edges := make([]planar.Edge, len(order))
 	for at, k := range order {
 		edges[at] = planar.Edge{U: int32(g.Edges[k].U), V: int32(g.Edges[k].V)}
@@ -40,7 +44,7 @@ func draw(g *Graph, random *rand.Rand) *drawing {
 	kept := tester.Subgraph(g.N, edges)
 	pairs := make([]space.Pair, len(kept))
 	x := make([]float64, len(kept))
-	isKept := make([]bool, len(order))
+	isKept := make([]bool, len(g.Edges))
 	for k, at := range kept {
 		edges[k] = edges[at]
 		pairs[k] = g.Edges[order[at]]

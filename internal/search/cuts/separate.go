@@ -80,7 +80,7 @@ func Tighten(ctx context.Context, g *Graph, near []*Cut) []Found {
 	_ = parallel.For(ctx, len(jobs), len(near)*cutsPerJob, func(k int) { // the caller sees the context's end
 		f := finder{tightener: newTightener(g)}
 		for _, c := range jobs[k] {
-			if c.Star == nil && c.Spared == nil {
+			if c.Star == nil && c.Local == nil && c.Spared == nil {
 				f.Load(c)
 				f.offer()
 			}

@@ -80,13 +80,9 @@ func (s *Star) Parts() (handles, teeth [][]space.Site) {
 	return handles, teeth
 }
 
-// sets lists each as often as it counts.
-func (s *Star) sets() [][]site {
-	sets, teeth := s.Parts()
-	for k := range teeth {
-		sets = append(sets, slices.Repeat(teeth[k:k+1], s.weights[k+1])...)
-	}
-	return sets
+func (s *Star) sets() (sets [][]site, weights []int) {
+	handles, teeth := s.Parts()
+	return append(handles, teeth...), append(slices.Repeat([]int{1}, s.handles), s.weights[1:]...)
 }
 
 func (s *Star) hash() (hash uint64) {

@@ -12,7 +12,7 @@ import (
 
 // found adds some first members: local optima, each from the guide's pairs in an order of its own.
 func (p *Population) found(ctx context.Context) (work int) {
-	const foundersPerStep, workPerSite = 10, 300
+	const foundersPerStep, workPerSite = 10, 100
 	founders := make([]member, min(foundersPerStep, p.size-len(p.members)))
 	err := parallel.For(ctx, len(founders), len(founders)*p.g.N, func(k int) {
 		c := p.workers.Take()
@@ -35,6 +35,7 @@ func (c *crossing) founder(ctx context.Context) member {
 	tour := linkern.Greedy(c.g, shuffled(c.guide.Pairs, float64(c.g.N), c.random))
 	if c.local == nil {
 		c.local = linkern.New(c.g, c.guide.Near, tour, 0)
+		c.local.MakeShallow()
 	}
 	c.local.Restart(tour)
 	c.local.Descend(ctx)

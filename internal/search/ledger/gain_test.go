@@ -109,9 +109,10 @@ func (c trial) instance(t *testing.T) *tsp.Instance {
 
 // gap is narrow enough for the subtour LP to miss it.
 func (c trial) gap() *big.Rat {
-	switch c.shape {
-	case "u2319":
+	if c.cities == 0 {
 		return nil
+	}
+	switch c.shape {
 	case "uniform":
 		return big.NewRat(1, 1000)
 	case "repeats", "roads":

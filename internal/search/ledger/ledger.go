@@ -29,6 +29,7 @@ const (
 	Tightening
 	DominoParity
 	Stars
+	LocalCuts
 	ShrunkGraph
 	CoincidentRoot
 	EdgeAssembly
@@ -38,7 +39,7 @@ const (
 var names = [Techniques]string{
 	"bridges", "clusters", "necks", "ways around", "moats", "patching", "long-edge penalty", "long-edge thinning",
 	"coincident cities in the LP", "offset", "projection bound",
-	"pool", "blossoms", "tightening", "domino parity", "stars", "shrunk graph", "coincident cities at the root", "edge assembly",
+	"pool", "blossoms", "tightening", "domino parity", "stars", "local cuts", "shrunk graph", "coincident cities at the root", "edge assembly",
 }
 
 func (t Technique) String() string { return names[t] }

@@ -42,8 +42,15 @@ func New(g *space.Geometry, near [][]space.Neighbour, tour []site, seed uint64) 
 		g: g, n: int32(g.N), near: near, costs: NewCosts(g),
 		place: make([]int32, g.N), queued: make([]bool, g.N), random: rand.New(rand.NewPCG(seed, 0)),
 	}
+	s.depth, s.broadLevels = maxDepth, len(breadth)
 	s.Restart(tour)
 	return s
+}
+
+// MakeShallow leaves it short moves with little backtracking, which take a fraction of the time.
+func (s *Search) MakeShallow() {
+	const shallowDepth = 6
+	s.depth, s.broadLevels = shallowDepth, 1
 }
 
 // Restart replaces the circuit.

@@ -11,6 +11,8 @@ type move struct {
 	paths             [maxDepth + 1][]stretch
 	bestGain          int64
 	bestLevel         int
+
+	depth, broadLevels int // its most steps, and those at which it tries several
 }
 
 // A stretch runs between two offsets, forwards or backwards.
@@ -62,12 +64,12 @@ func (s *Search) improve(base site, direction int32) bool {
 
 // deepen tries the best steps from a path, whose edges cost gain less than the circuit.
 func (s *Search) deepen(level int, gain int64) bool {
-	if level == maxDepth {
+	if level >= s.depth {
 		return s.bestGain > 0
 	}
 	var room [maxBreadth]step
 	width := 1
-	if level < len(breadth) {
+	if level < s.broadLevels {
 		width = breadth[level]
 	}
 	for _, st := range s.bestSteps(room[:0:width], s.paths[level], gain) {
