@@ -61,7 +61,8 @@ func TestTapesAgreeWithMarkedSolvesAfterUpdatesOfBothKinds(t *testing.T) {
 	require.True(t, taped.lu.tapes.isOn)
 	require.False(t, marked.lu.tapes.isOn)
 	for j := range Column(len(taped.columns)) {
-		if flips := float64(j % 2); taped.IsBasic(j) {
+		if taped.IsBasic(j) {
+			flips := float64(j % 2)
 			require.InDeltaSlice(t, solvesOf(marked, j, flips), solvesOf(taped, j, flips), 1e-9)
 		}
 	}

@@ -41,9 +41,10 @@ var trials = map[ledger.Technique]trial{
 
 	ledger.Pool:           {"uniform", 300, 6, false, ledger.Rounds, 1.1},
 	ledger.Blossoms:       {"uniform", 300, 7, false, ledger.PivotWork, 1.5},
-	ledger.Tightening:     {"uniform", 300, 18, false, ledger.PivotWork, 1.5},
+	ledger.Tightening:     {"u1432", 0, 0, true, ledger.PivotWork, 1.5},
 	ledger.DominoParity:   {"uniform", 300, 2, false, ledger.Rounds, 1.4},
 	ledger.Stars:          {"roads", 300, 2, false, ledger.Rounds, 1.3},
+	ledger.LocalCuts:      {"u2319", 0, 0, true, ledger.PivotWork, 1.5},
 	ledger.ShrunkGraph:    {"towns", 1000, 8, false, ledger.Rounds, 1.5},
 	ledger.CoincidentRoot: {"repeats", 600, 1, false, ledger.Pivots, 5},
 	ledger.EdgeAssembly:   {"u2319", 0, 0, true, ledger.PivotWork, 1.5},
