@@ -19,8 +19,8 @@ var separators = []separator{
 	{ledger.Pool, func(*round) bool { return true }, (*round).fromPool},
 	{ledger.Blossoms, (*round).needsNewCuts, (*round).blossoms},
 	{ledger.Tightening, (*round).isShort, (*round).tighten},
-	{ledger.LocalCuts, func(r *round) bool { return r.isDeep && r.needsNewCuts() }, (*round).localCuts},
-	{ledger.DominoParity, (*round).needsDominoes, (*round).dominoParity},
+	{ledger.DominoParity, (*round).needsNewCuts, (*round).dominoParity},
+	{ledger.LocalCuts, (*round).needsLocalCuts, (*round).localCuts},
 	{ledger.Stars, func(r *round) bool { return r.isTightened && r.wantsStars }, (*round).stars},
 	{ledger.ShrunkGraph, func(r *round) bool { return r.wantsTowns }, (*round).betweenTowns},
 }
@@ -57,8 +57,15 @@ func (r *round) run(ctx context.Context) []candidate {
 
 func (r *round) needsNewCuts() bool { return r.subtours+len(r.pooled) < r.most/2 }
 
-func (r *round) needsDominoes() bool {
-	return r.needsNewCuts() && float64(len(r.exempt)) < enoughLocal*float64(r.most)
+// needsLocalCuts waits until the other kinds run low. Sooner, local cuts take the place of wider ones that gain more.
+func (r *round) needsLocalCuts() bool {
+	strong := 0
+	for _, f := range r.found {
+		if f.Violation > strongViolation {
+			strong++
+		}
+	}
+	return r.isDeep && r.needsNewCuts() && 2*strong < r.most
 }
 
 func (r *round) isShort() bool { return r.subtours+len(r.pooled)+len(r.found) < r.most/2 }

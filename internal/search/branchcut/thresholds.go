@@ -22,13 +22,13 @@ const (
 	starSlack    = 0.1  // of a cut in the LP that may be grown into a star
 	starTurns    = 4    // rounds, in one of which an old cut is
 	chunkSize    = 30   // nodes that a local cut is sought on
-	enoughLocal  = 0.2  // of a round's cuts: with so many local ones no dominoes are sought
 	nearSlack    = 0.3  // of a cut in the pool that may be made into a violated one
 	window       = 150  // nodes that domino parity looks at together
 	wideWindow   = 1000 // once the rounds gain little
 	townNodes    = 150  // at most, once the short edges are contracted
 	rootDrawings = 2    // planar ones, of a graph that fits one window
 
+	strongViolation          = 0.2    // of a cut that counts against seeking local ones
 	deepRootGap, deepNodeGap = 22, 13 // times what is branchable: from such a gap, local cuts are sought
 
 	poolRowsPerSite, mostPoolTerms = 20, 8 << 20

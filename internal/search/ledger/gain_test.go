@@ -41,13 +41,13 @@ var trials = map[ledger.Technique]trial{
 
 	ledger.Pool:           {"uniform", 300, 6, false, ledger.Rounds, 1.1},
 	ledger.Blossoms:       {"uniform", 300, 7, false, ledger.PivotWork, 1.5},
-	ledger.Tightening:     {"u1432", 0, 0, true, ledger.PivotWork, 1.5},
+	ledger.Tightening:     {"pcb1173", 0, 0, true, ledger.PivotWork, 1.5},
 	ledger.DominoParity:   {"uniform", 300, 2, false, ledger.Rounds, 1.4},
 	ledger.Stars:          {"roads", 300, 2, false, ledger.Rounds, 1.3},
-	ledger.LocalCuts:      {"u2319", 0, 0, true, ledger.PivotWork, 1.5},
+	ledger.LocalCuts:      {"fnl4461", 0, 0, true, ledger.PivotWork, 1.5},
 	ledger.ShrunkGraph:    {"towns", 1000, 8, false, ledger.Rounds, 1.5},
 	ledger.CoincidentRoot: {"repeats", 600, 1, false, ledger.Pivots, 5},
-	ledger.EdgeAssembly:   {"u2319", 0, 0, true, ledger.PivotWork, 1.5},
+	ledger.EdgeAssembly:   {"pcb3038", 0, 0, true, ledger.PivotWork, 1.5},
 }
 
 // The efforts are counts, so no machine's speed changes them.
@@ -110,10 +110,13 @@ func (c trial) instance(t *testing.T) *tsp.Instance {
 
 // gap is narrow enough for the subtour LP to miss it.
 func (c trial) gap() *big.Rat {
-	if c.cities == 0 {
-		return nil
-	}
 	switch c.shape {
+	case "pcb1173":
+		return nil
+	case "pcb3038":
+		return big.NewRat(1, 2000) // and for a route from kicks alone
+	case "fnl4461":
+		return big.NewRat(1, 10_000) // and for the other cuts
 	case "uniform":
 		return big.NewRat(1, 1000)
 	case "repeats", "roads":
