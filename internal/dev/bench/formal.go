@@ -15,7 +15,7 @@ import (
 )
 
 // unclosed are the rows of large.tsv that solve does not finish in twenty minutes.
-var unclosed = []string{"d2103", "fnl4461", "rl5915", "pla7397"}
+var unclosed = []string{"d2103", "rl5915", "pla7397"}
 
 // formal solves each problem with a known optimum, and times tspcheck on its proof beside certcheck --plain.
 func (b *bench) formal() error {

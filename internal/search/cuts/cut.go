@@ -1,8 +1,8 @@
 // Package cuts finds inequalities that every circuit meets and a point does not.
 //
 // Beyond subtours they are Letchford's domino-parity inequalities, of which
-// blossoms and combs are the simplest, and stars. Floats find them; whether one
-// is valid depends on its sets alone, and is for the checker to say.
+// blossoms and combs are the simplest, stars, and local cuts. Floats find them;
+// whether one is valid does not depend on the point, and is for the checker to say.
 package cuts
 
 import (
