@@ -10,9 +10,10 @@ import (
 	"github.com/narrowcut/narrowcut/internal/search/space"
 )
 
-// threePaths is two triangles of halves, joined by three paths of so many whole edges.
+// threePaths is two triangles of halves, joined by three paths of four whole edges.
 // Each path may give a share of its value to the edge between its ends.
-func threePaths(length int, share float64) *Graph {
+func threePaths(share float64) *Graph {
+	const length = 4
 	var edges []space.Pair
 	var x []float64
 	add := func(u, v int, value float64) {
@@ -44,7 +45,7 @@ func mostViolation(t *testing.T, g *Graph, found []Found) (most float64) {
 }
 
 func TestEachSeparatorFindsItsCut(t *testing.T) {
-	g := threePaths(4, 0)
+	g := threePaths(0)
 	assert.Empty(t, Subtours(g, new(mincut.Separator[mincut.Fixed])))
 	assert.InDelta(t, 1, mostViolation(t, g, Blossoms(g)), 1e-6)
 	assert.InDelta(t, 1, mostViolation(t, g, DominoParity(t.Context(), g, Effort{Window: 100, Drawings: 1}, 1)), 1e-6)
@@ -52,12 +53,12 @@ func TestEachSeparatorFindsItsCut(t *testing.T) {
 	loose := &Cut{Handle: []site{0, 5, 10}, Dominoes: []Domino{{[]site{0}, []site{1}}, {[]site{5}, []site{6}}, {[]site{10}, []site{11, 12, 13, 14, 9}}}}
 	assert.InDelta(t, 1, mostViolation(t, g, Tighten(t.Context(), g, []*Cut{loose})), 1e-6)
 
-	apart := threePaths(4, 0.25)
+	apart := threePaths(0.25)
 	assert.InDelta(t, 0.5, mostViolation(t, apart, Subtours(apart, new(mincut.Separator[mincut.Fixed]))), 1e-6)
 }
 
 func TestAStarGrowsAlongItsPaths(t *testing.T) {
-	g := threePaths(4, 0)
+	g := threePaths(0)
 	comb := &Cut{Handle: []site{0, 5, 10}, Dominoes: []Domino{{[]site{0}, []site{1}}, {[]site{5}, []site{6}}, {[]site{10}, []site{11}}}}
 	found := Stars(t.Context(), g, []*Cut{comb})
 	require.Len(t, found, 1)
@@ -65,7 +66,7 @@ func TestAStarGrowsAlongItsPaths(t *testing.T) {
 }
 
 func TestALocalCutIsFoundWithNoTemplateAndSurvivesSpreading(t *testing.T) {
-	g := threePaths(4, 0)
+	g := threePaths(0)
 	found := LocalCuts(t.Context(), g, 30, 1)
 	assert.InDelta(t, 1, mostViolation(t, g, found), 1e-6)
 	assert.Equal(t, 10, found[0].RightSide())
