@@ -59,7 +59,7 @@ var faults = []fault{
 	{"the checker takes an even number of teeth", "certify/internal/optimal/cuts.go", "teeth > 0 && teeth%2 == 0", "teeth < 0", searches},
 	{"the checker lets teeth meet", "certify/internal/optimal/reasons.go", "bits.OnesCount64(l.of[v].teeth) > 1", "bits.OnesCount64(l.of[v].teeth) > 3", searches},
 	{"the checker gives each tooth the weight 1", "certify/internal/optimal/reasons.go", "longest = max(longest, step)", "longest = 1", searches},
-	{"the checker takes lengths that are no metric", "certify/internal/optimal/local.go", "d[a][c] > d[a][b]+d[b][c]", "d[a][c] < 0", stored},
+	{"the checker takes lengths that are no metric", "certify/internal/optimal/local.go", "d[a][c] > d[a][b]+d[b][c]", "d[a][c] > d[a][b]+d[b][c]+maxLength", stored},
 	{"the checker lets atoms meet", "certify/internal/optimal/local.go", "l.extent(cut) != len(l.touched)", "false", stored},
 	{"the checker takes the longest tour of the atoms", "certify/internal/optimal/local.go", "best = min(best, ", "best = max(best%far, ", stored},
 	{"the checker takes a right side one too high", "certify/internal/optimal/cuts.go", "cut.AtLeast > least ||", "cut.AtLeast > least+1 ||", searches},
