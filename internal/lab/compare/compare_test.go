@@ -105,6 +105,7 @@ func TestHardInstances(t *testing.T) {
 
 // On a long cycle no route is much below 3/2 · LP, so every guarantee from 3/2 to 8/5 is nearly met.
 func TestTheCycleFamilyIsNearlyTight(t *testing.T) {
+	shared.Slow(t) // local cuts go on gaining at the optimum's root for a minute
 	c, err := gen.Generate("cycle", 210, 1)
 	require.NoError(t, err)
 	rows := runAll(t, c)
