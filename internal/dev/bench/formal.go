@@ -14,8 +14,8 @@ import (
 	"github.com/narrowcut/narrowcut/internal/dev/shared"
 )
 
-// unclosed are the rows of large.tsv that solve does not finish in twenty minutes.
-var unclosed = []string{"d2103", "rl5915", "pla7397"}
+// unclosed are the rows of large.tsv that solve does not finish in an hour.
+var unclosed = []string{"d2103"}
 
 // formal solves each problem with a known optimum, and times tspcheck on its proof beside certcheck --plain.
 func (b *bench) formal() error {
